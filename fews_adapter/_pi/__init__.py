@@ -1,0 +1,1 @@
+"""Delft-FEWS's Published Interface: run files, parameters, time series and diagnostics."""

@@ -1,0 +1,30 @@
+"""Reads PI-XML time series, with their .bin if there is one."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from fews_adapter._errors import InputError
+from fews_adapter._pi.event_scan import EventScanner
+from fews_adapter._pi.markup import parse, utf8_blocks
+from fews_adapter._pi.series_builder import SeriesBuilder
+from fews_adapter._pi.zones import Zone
+from fews_adapter._series import Series
+
+
+def read_xml(path: Path, zone: Zone) -> list[Series]:
+    """`zone` holds where the file names none."""
+    scanner = EventScanner()
+    builder = SeriesBuilder(path, zone, scanner.runs)
+    # lxml has the last word on a fault, and on a run that it never met because it lay in a comment.
+    with suppress(InputError):
+        parse(scanner.shorten(utf8_blocks(path)), builder)
+        if not scanner.runs:
+            return builder.result()
+    del builder, scanner
+    return read_xml_by_lxml(path, zone)
+
+
+def read_xml_by_lxml(path: Path, zone: Zone) -> list[Series]:
+    builder = SeriesBuilder(path, zone)
+    parse(utf8_blocks(path), builder)
+    return builder.result()

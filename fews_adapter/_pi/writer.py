@@ -1,0 +1,97 @@
+"""Writes PI time series, valid at version 1.14, one series at a time."""
+
+import math
+from collections.abc import Iterable
+from contextlib import ExitStack
+from pathlib import Path
+
+import numpy as np
+
+from fews_adapter._arrays import Floats, Ints
+from fews_adapter._calendar import DAY, HOUR
+from fews_adapter._errors import InputError
+from fews_adapter._files import BLOCK, replacing
+from fews_adapter._pi.header import Period, format_header, missing_text
+from fews_adapter._pi.markup import DECLARATION, NAMESPACE
+from fews_adapter._pi.series_builder import binary_beside
+from fews_adapter._series import Series, same_times
+
+_TENS = 10.0 ** np.arange(-60, 61)
+
+
+def write_series(path: Path, series: Iterable[Series], offset: int, *, binary: bool = False) -> None:
+    """The XML appears last, so whoever finds it finds it whole, with the right .bin or none."""
+    lines = _EventLines(offset)
+    with replacing(path) as draft, ExitStack() as stack:
+        xml = stack.enter_context(draft.open("wb", BLOCK))
+        packed = (
+            stack.enter_context(stack.enter_context(replacing(binary_beside(path))).open("wb", BLOCK))
+            if binary
+            else None
+        )
+        xml.write(f'{DECLARATION}<TimeSeries xmlns="{NAMESPACE}" version="1.14">\n'.encode())
+        xml.write(f"    <timeZone>{offset / HOUR}</timeZone>\n".encode())
+        for one in series:
+            header, times, values = _writable(one, binary)
+            period = Period(int(times[0]), int(times[-1])) if len(times) else Period(0, 0)
+            xml.write(f"    <series>\n{format_header(header, period, offset)}".encode())
+            if packed:
+                packed.write(np.where(np.isnan(values), np.float32(header.missing), values).astype("<f4").tobytes())
+            else:
+                xml.write(lines.format(times, values, header.missing))
+            xml.write(b"    </series>\n")
+        xml.write(b"</TimeSeries>\n")
+        path.unlink(missing_ok=True)
+        if not binary:
+            binary_beside(path).unlink(missing_ok=True)  # FEWS refuses events with a .bin beside them
+
+
+def _writable(series: Series, binary: bool) -> Series:
+    header, times, values = series.header, series.times, series.values.astype(np.float32, copy=False)
+    if np.isinf(values).any():
+        raise InputError(f"{header.name} comes out too large for FEWS. Check the input's missVal and units.")
+    if not abs(header.missing) < 3e38 or (values == np.float32(header.missing)).any():
+        header = header._replace(missing=math.nan)
+    if binary and len(times) == 0:
+        times, values = np.zeros(1, np.int64), np.full(1, np.nan, np.float32)
+    if binary and not header.step:
+        if len(times) > 1:
+            raise InputError(f"{header.name} has no fixed step, so it cannot go in a .bin. Set outputFormat=xml.")
+        header = header._replace(step=math.gcd(int(times[0]), DAY))
+    return Series(header, times, values)
+
+
+class _EventLines:
+    """Keeps the lines of the last series with the values left open, as the next mostly has the same times."""
+
+    def __init__(self, offset: int) -> None:
+        self.offset = offset
+        self.times: Ints = np.empty(0, np.int64)
+        self.template = b""
+
+    def format(self, times: Ints, values: Floats, missing: float) -> bytes:
+        if not same_times(times, self.times):
+            stamps = np.datetime_as_string((times + self.offset).astype("datetime64[s]")).tolist()
+            lines = (f'        <event date="{s[:10]}" time="{s[11:]}" value="%.9g" flag="0"/>\n' for s in stamps)
+            self.times, self.template = times, "".join(lines).encode()
+        text = self.template % tuple(shortest_decimals(values).tolist())
+        if np.isnan(values).any():
+            return text.replace(b'"nan" flag="0"', f'"{missing_text(missing)}" flag="8"'.encode())
+        return text
+
+
+def shortest_decimals(values: Floats) -> Floats:
+    """For each float32, a double of few digits that gives it back: 0.1 rather than 0.100000001."""
+    exact = values.astype(np.float64)
+    with np.errstate(all="ignore"):
+        magnitude = np.nan_to_num(np.floor(np.log10(np.abs(exact))), posinf=0, neginf=0).astype(np.intp)
+        result = exact
+        for digits in (8, 7, 6):
+            scale = _TENS[59 + digits - magnitude]
+            rounded = np.rint(exact * scale) / scale
+            # Both sides must round back, so that the last bit of the division cannot matter.
+            is_same = ((rounded * (1 + 1e-14)).astype(np.float32) == values) & (
+                (rounded * (1 - 1e-14)).astype(np.float32) == values
+            )
+            result = np.where(is_same, rounded, result)
+    return result
