@@ -1,0 +1,1 @@
+"""From members and their climate indices to weights. Arrays in, arrays out."""
