@@ -1,0 +1,1 @@
+"""Which month of which year goes where. Arrays in, arrays out."""
