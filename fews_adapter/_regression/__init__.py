@@ -1,0 +1,1 @@
+"""Volume forecasts: statistical, hybrid, merged, hierarchical and calibrated. Arrays in, arrays out."""

@@ -1,0 +1,1 @@
+"""Scores of weighted ensembles, and their confidence intervals. Arrays in, arrays out."""
