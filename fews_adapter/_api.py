@@ -1,0 +1,119 @@
+"""The engines, for a notebook."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fews_adapter._arrays import Floats, Ints
+from fews_adapter._errors import InputError
+from fews_adapter._hydrology.weighing import engine_index, engine_options
+from fews_adapter._resampling.candidates import Candidates
+from fews_adapter._resampling.methods import choose_years
+from fews_adapter._settings.layers import KEYED, Entry, Layers
+from fews_adapter._settings.models import ResampleSettings, Settings, WeightSettings, fews_name
+from fews_adapter._weighting.methods import Case, weigh
+
+Model = TypeVar("Model", bound=Settings)
+
+
+def trace_weights(
+    outcomes: ArrayLike, member_indices: ArrayLike, current_indices: ArrayLike, *, method: str = "auto", **options: Any
+) -> Floats:
+    """The weight of each ESP member, given the climate state. The result is (members,) and sums to 1.
+
+    `outcomes` is (members,), or (locations, members) for one set of shared weights. `member_indices` is
+    (members, indices) and `current_indices` is (indices,). NaN means unknown; a member with no outcome gets 0.
+
+    `options` are the settings `k`, `bandwidth`, `lambda_`, `alpha`, `index_weight`, `index_thresholds`, `outlook`
+    and `year_weight`. The last four are lists, or dicts by position: of the index, or for `year_weight` of the member.
+    Raises ValueError for bad input.
+    """
+    allowed = {"k", "bandwidth", "lambda", "alpha", "indexWeight", "indexThresholds", "outlook", "yearWeight"}
+    settings = _settings(WeightSettings, method, options, allowed)
+    values, indices, today = np.atleast_2d(_numbers(outcomes)), _numbers(member_indices), _numbers(current_indices)
+    indices, today = indices[:, None] if indices.ndim == 1 else indices, np.atleast_1d(today)
+    if values.ndim != 2 or today.ndim != 1 or indices.shape != (values.shape[1], len(today)):
+        raise InputError(
+            f"outcomes {np.shape(outcomes)}, member_indices {indices.shape} and current_indices {today.shape} do not "
+            "fit together. Give (members,) or (locations, members), (members, indices) and (indices,)."
+        )
+    _check_positions(settings, ("index_weight", "index_thresholds", "outlook"), len(today))
+    _check_positions(settings, ("year_weight",), len(indices))
+    about = [engine_index(str(n), settings)._replace(name=f"index {n}") for n in range(len(today))]
+    factors = np.array([settings.year_weight.get(n, 1.0) for n in range(len(indices))])
+    return weigh(settings.method, Case(values, indices, today, about, engine_options(settings)), factors)
+
+
+def resample_years(
+    states: ArrayLike,
+    current_indices: ArrayLike,
+    *,
+    signal: ArrayLike | None = None,
+    available: ArrayLike | None = None,
+    method: str = "auto",
+    **options: Any,
+) -> Ints:
+    """For each member and forecast month, the historical year to take it from, as a position in `states`.
+
+    `states` is (years, months, indices): each year's indices as each forecast month begins. `current_indices` is
+    (indices,), or (months, indices) with a forecast of the index and NaN where there is none. `signal`, which
+    `auto` needs, is each month's weather, such as precipitation: (years, months) or (locations, years, months).
+    `available` is (years, months), and false for a month that may not be drawn. Leave the forecast's own year out.
+
+    `options` are the settings `members`, `keep_years`, `similarity`, `index_weight` and `seed`.
+    Raises ValueError for bad input.
+    """
+    settings = _settings(ResampleSettings, method, options, {"keepYears", "similarity", "indexWeight"})
+    history, given = np.atleast_3d(_numbers(states)), np.atleast_2d(_numbers(current_indices))
+    weather = None if signal is None else np.array(_numbers(signal), ndmin=3)
+    allowed = np.ones(history.shape[:2], bool) if available is None else np.asarray(available, bool)
+    shapes_fit = history.ndim == 3 and allowed.shape == history.shape[:2] and allowed.size > 0
+    shapes_fit &= weather is None or weather.shape[1:] == allowed.shape
+    if not shapes_fit or given.shape not in ((1, history.shape[2]), history.shape[1:]):
+        raise InputError(f"The other arrays do not fit states {history.shape}, which is (years, months, indices).")
+    _check_positions(settings, ("index_weight",), history.shape[2])
+    outlook = np.vstack([given, np.full((history.shape[1] - len(given), history.shape[2]), np.nan)])
+    importance = np.array([settings.index_weight.get(str(n), 1.0) for n in range(history.shape[2])])
+    known = np.isfinite(given[0])
+    if weather is not None:
+        allowed = allowed & np.isfinite(weather).all(axis=0)
+    candidates = Candidates(history[..., known], allowed, outlook[:, known], importance[known])
+    choices, _ = choose_years(
+        settings.method,
+        candidates,
+        members=settings.members,
+        keep_years=settings.keep_years,
+        similarity=settings.similarity,
+        signal=weather,
+        tuning_states=lambda: candidates.states,
+        generator=np.random.default_rng(settings.seed),
+    )
+    return choices
+
+
+def _numbers(values: ArrayLike) -> Floats:
+    numbers: Floats = np.asarray(np.ma.filled(np.ma.asarray(values, float), np.nan))
+    if np.isinf(numbers).any():
+        raise InputError("A value is infinite. Use NaN where a value is unknown.")
+    return numbers
+
+
+def _settings(model: type[Model], method: str, options: Mapping[str, Any], allowed: set[str]) -> Model:
+    entries = [Entry("method", method, "the call")]
+    # Settings that only shape a run's files may be passed along, and change nothing here.
+    harmless = {"seed", "traceMode", "exceedances", "outputFormat", "outputEnsembleId", "members"}
+    for option, value in options.items():
+        name = fews_name(option)
+        if name not in allowed | harmless and (name, value) != ("weightScope", "shared"):
+            raise TypeError(f"{option} is not an option here. The docstring lists them.")
+        is_list = name in KEYED and value is not None and not isinstance(value, Mapping | str)
+        entries.append(Entry(name, dict(enumerate(value)) if is_list else value, "the call"))
+    return Layers(entries).resolve(model)
+
+
+def _check_positions(settings: Settings, names: tuple[str, ...], count: int) -> None:
+    for name in names:
+        if strays := {str(key) for key in getattr(settings, name)} - {str(n) for n in range(count)}:
+            raise InputError(f"{name} has the key {min(strays)}. Give positions, from 0 to {count - 1}.")

@@ -1,0 +1,121 @@
+"""Reads a spreadsheet with a column of dates and a column for each trace year, and writes any series as CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from fews_adapter import _log as log
+from fews_adapter._arrays import Ints
+from fews_adapter._calendar import DAY, HOUR, month_of, month_start, time_of_day
+from fews_adapter._errors import MAX_MEMBERS, MAX_OMITTED_EVENTS, InputError, check_limit
+from fews_adapter._files import replacing
+from fews_adapter._formats.spellings import Spelled, read_numbers, settle_dates, spell_date
+from fews_adapter._series import Header, Series, is_monthly, place_events
+
+Row = tuple[int, list[str]]  # line number and cells
+_YEAR_HEADING = re.compile(r"(?:[^\W\d]+[ _.]*)?((?:1[6-9]|2\d)\d\d)(?:[.,]0+)?(?:\s*[(\[].*)?")
+
+
+def find_table(text: str) -> tuple[str, list[Row]] | None:
+    """The delimiter, and the rows from the heading of years on; None if there is no such heading."""
+    for delimiter in ";\t,|":
+        reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+        try:
+            rows = [(reader.line_num, cells) for row in reader if any(cells := [cell.strip() for cell in row])]
+        except csv.Error:
+            continue
+        for at, (_, cells) in enumerate(rows[:50]):
+            years = [n for n, cell in enumerate(cells) if _YEAR_HEADING.fullmatch(cell)]
+            before = range(years[0] if years else 0)
+            dated = any(spell_date(below[n]) for _, below in rows[at + 1 : at + 3] for n in before if n < len(below))
+            if len(years) > 1 and dated and not any(spell_date(cells[n]) for n in before):
+                return delimiter, rows[at:]
+    return None
+
+
+def read_traces(
+    delimiter: str, rows: list[Row], header: Header, date_order: str | None, decimal: str | None
+) -> list[Series]:
+    heading = rows[0][1]
+    years = {n: found[1] for n, cell in enumerate(heading) if (found := _YEAR_HEADING.fullmatch(cell))}
+    check_limit(len(years), MAX_MEMBERS, "columns")
+    dated = [(line, cells, _row_date(cells[: min(years)])) for line, cells in rows[1:]]
+    have_dates = [n for n, (_, _, date) in enumerate(dated) if date]
+    body, dates = dated[have_dates[0] : have_dates[-1] + 1], []
+    for line, cells, date in body:
+        if date is None:
+            raise InputError(f"line {line} does not start with a date. Write it as YYYY-MM-DD.")
+        if len(cells) <= max(years) or any(cells[len(heading) :]):
+            raise InputError(f"line {line} has {len(cells)} cells under {len(heading)} headings. Correct that line.")
+        dates.append(date)
+    if skipped := [line for line, _, date in dated if date is None]:
+        log.warn(f"Lines without a date are left out: {log.listed(skipped)}.")
+    if others := [cell for n, cell in enumerate(heading) if cell and n > min(years) and n not in years]:
+        log.warn(f"Columns that are not years are left out: {log.listed(others)}.")
+    cells = [row[n] for _, row, _ in body for n in years]
+    try:
+        values = read_numbers(cells, decimal, delimiter).reshape(len(body), -1).astype(np.float32)
+    except InputError:
+        raise
+    except ValueError as error:
+        at = error.args[0]
+        raise InputError(
+            f"line {body[at // len(years)][0]}: {cells[at]!r} is not a number. Correct or empty it."
+        ) from None
+    times = _stamps(dates, header, date_order)
+    distinct = np.unique(times)
+    if len(distinct) < len(times):
+        raise InputError("a date comes twice. Keep one row for each time.")
+    steps = np.diff(distinct)
+    if len(steps) and not is_monthly(distinct) and not (steps % steps.min()).any():
+        header = header._replace(step=int(steps.min()))
+        check_limit(int(steps.sum() // steps.min()) * len(years), MAX_OMITTED_EVENTS, "values")
+    return [place_events(header._replace(member=year), times, values[:, n]) for n, year in enumerate(years.values())]
+
+
+def _row_date(cells: list[str]) -> Spelled | None:
+    for n, cell in enumerate(cells):
+        if date := spell_date(cell):
+            try:
+                return date._replace(clock=time_of_day(cells[n + 1]))  # the time has a column of its own
+            except (ValueError, IndexError):
+                return date
+    return None
+
+
+def _stamps(dates: list[Spelled], header: Header, order: str | None) -> Ints:
+    days = settle_dates(dates, order)
+    if header.kind != "instantaneous" and all(date.clock is None for date in dates):
+        log.info(f"Each {header.kind} value is stamped at the end of its day or month, as FEWS does.")
+        by_month = all(date.is_month for date in dates) or (len(days) > 1 and is_monthly(np.unique(days)))
+        days = [month_start(month_of(day) + 1) if by_month else day + DAY for day in days]
+    shifts = [(date.clock or 0) - (header.offset if date.offset is None else date.offset) for date in dates]
+    return np.array(days, np.int64) + np.array(shifts, np.int64)
+
+
+def as_text(cell: str) -> str:
+    """Keep a spreadsheet from taking a user's text for a formula."""
+    return "'" + cell if cell.lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r")) and cell != "-" else cell
+
+
+def write_csv(path: Path, found: Iterable[Series]) -> None:
+    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(
+            ["location", "parameter", "qualifiers", "ensemble", "member", "forecast_time", "time", "value", "units"]
+        )
+        for header, times, values in found:
+            names = (header.location, header.parameter, " ".join(header.qualifiers), header.ensemble, header.member)
+            issued = "" if header.forecast_time is None else _iso(np.array([header.forecast_time]), header.offset)[0]
+            start, units = [*(as_text(name or "") for name in names), issued], as_text(header.units)
+            numbers = np.where(np.isnan(values), "", values.astype(str))
+            writer.writerows([*start, *event, units] for event in zip(_iso(times, header.offset), numbers, strict=True))
+
+
+def _iso(times: Ints, offset: int) -> list[str]:
+    zone = f"{'-' if offset < 0 else '+'}{abs(offset) // HOUR:02}:{abs(offset) % HOUR // 60:02}"
+    return [text + zone for text in np.datetime_as_string((times + offset).astype("datetime64[s]")).tolist()]

@@ -1,0 +1,89 @@
+"""The climate state: today's, and that of any other year over the same months."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fews_adapter import _log as log
+from fews_adapter._arrays import Floats
+from fews_adapter._calendar import show_months
+from fews_adapter._errors import InputError
+from fews_adapter._hydrology.indices import MonthlyIndex, index_names
+from fews_adapter._hydrology.issue import Issue
+from fews_adapter._settings.models import Settings, fews_name, for_name
+
+MOST_MONTHS_LATE = 2
+
+
+class IndexState(NamedTuple):
+    record: MonthlyIndex
+    last_month: int  # of today's window
+    months: int
+    today: float  # NaN if the index is not to be used
+
+    @property
+    def name(self) -> str:
+        return self.record.name
+
+    def shifted(self, months: ArrayLike) -> Floats:
+        """The state so many months later in the record; -12 is a year ago."""
+        return self.record.mean(self.last_month + np.asarray(months), self.months)
+
+    def window(self, shift: int = 0) -> str:
+        return show_months(self.last_month + shift - self.months + 1, self.last_month + shift)
+
+
+def climate_state(indices: Sequence[MonthlyIndex], issue: Issue, settings: Settings) -> list[IndexState]:
+    return [_state(index, issue.month - 1 - settings.index_lag_months, settings) for index in indices]
+
+
+def _state(index: MonthlyIndex, due: int, settings: Settings) -> IndexState:
+    count = settings.index_months
+    recent = index.mean(due - np.arange(MOST_MONTHS_LATE + 1), count)
+    state = IndexState(index, due, count, float(recent[0]))
+    if (given := for_name(settings.index_value, index.name)) is not None:
+        observed = "missing" if np.isnan(state.today) else f"{state.today:.2f}"
+        log.info(f"Override: {index.name} for {state.window()} {observed} -> {given:g} (indexValue).")
+        return state._replace(today=given)
+    if np.isnan(recent).all():
+        cause = (
+            f"{index.name} has no complete value for {state.window()}, nor for up to {MOST_MONTHS_LATE} months before."
+        )
+        cure = f"Update the index, or set indexValue.{index.name}."
+        if settings.on_missing_index == "fail":
+            raise InputError(f"{cause} {cure}")
+        log.warn(f"{cause} The forecast goes on without it. {cure}")
+    elif late := int(np.argmax(np.isfinite(recent))):
+        wanted, state = state.window(), IndexState(index, due - late, count, float(recent[late]))
+        log.warn(f"{index.name} is late: {wanted} is not complete, so all years use the months of {state.window()}.")
+    return state
+
+
+def describe(state: IndexState, past: Floats, example: str) -> None:
+    """Tell the forecaster where today's index lies among those of the years on offer."""
+    past = past[np.isfinite(past)]
+    if np.isnan(state.today) or len(past) == 0:
+        return
+    name, rank = state.name, int((past < state.today).sum()) + 1
+    log.info(
+        f"{name} for {state.window()} is {state.today:.2f} (rank {rank} of {len(past) + 1} from the lowest). {example}"
+    )
+    if not past.min() <= state.today <= past.max():
+        log.warn(
+            f"Today's {name} of {state.today:.2f} lies outside that of all the other years ({past.min():.2f} to "
+            f"{past.max():.2f}). They cannot show what it will bring: "
+            "check the index, and treat the forecast with care."
+        )
+
+
+def warn_of_stray_keys(settings: Settings) -> None:
+    """A mistyped what-if must not pass in silence."""
+    names = index_names(settings)
+    for setting in ("index_value", "index_weight", "index_thresholds", "index_forecast"):
+        for key in getattr(settings, setting, ()):
+            if not any(for_name({key: True}, name) for name in names):
+                log.warn(
+                    f"{fews_name(setting)}.{key} is ignored: the indices are {log.listed(names)}. Use one of these."
+                )

@@ -1,0 +1,57 @@
+"""The predictors of the volume methods, as they stood at an issue date."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from fews_adapter._arrays import Floats
+from fews_adapter._calendar import DAY
+from fews_adapter._field import Field
+from fews_adapter._hydrology.climate import IndexState
+from fews_adapter._hydrology.issue import Issue
+from fews_adapter._regression.evidence import WINDOWS
+from fews_adapter._series import Series
+from fews_adapter._settings.models import Settings
+
+OLDEST_STATE = 7 * DAY
+
+
+def index_windows(states: Sequence[IndexState], years_away: int = 0) -> Floats:
+    """(indices, WINDOWS). A forecaster's value stands for the latest, and moves the earlier ones along with it."""
+    windows = np.array([state.shifted(12 * years_away - np.arange(WINDOWS)) for state in states]).reshape(-1, WINDOWS)
+    if years_away == 0:
+        today = np.array([state.today for state in states])
+        windows += np.nan_to_num(today - windows[:, 0])[:, None]
+        windows[:, 0] = today
+    return windows
+
+
+def state_series(
+    location: str, singles: Mapping[str, Sequence[Series]], parameters: Sequence[str]
+) -> list[Series | None]:
+    here = singles.get(location, ())
+    return [next((series for series in here if series.header.is_called(name)), None) for name in parameters]
+
+
+def basin_states(series: Sequence[Series | None], time0: int) -> Floats:
+    """The last value of each in the week up to time0."""
+    states = np.full(len(series), np.nan)
+    for n, one in enumerate(series):
+        if one is not None:
+            recent = one.values[
+                np.searchsorted(one.times, time0 - OLDEST_STATE) : np.searchsorted(one.times, time0, "right")
+            ]
+            states[n] = next((value for value in recent[::-1] if not np.isnan(value)), np.nan)
+    return states
+
+
+def field_state(fields: Sequence[Field], issue: Issue, settings: Settings) -> Floats:
+    last_month = issue.month - 1 - settings.index_lag_months
+    return np.concatenate([np.empty(0), *(field.state(last_month, settings.index_months) for field in fields)])
+
+
+def singles_by_location(singles: Sequence[Series]) -> dict[str, list[Series]]:
+    found: dict[str, list[Series]] = {}
+    for series in singles:
+        found.setdefault(series.header.location, []).append(series)
+    return found

@@ -1,0 +1,148 @@
+"""Weights for sites, given the day's climate: the one path from settings to the weighting engine."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fews_adapter import _log as log
+from fews_adapter._arrays import Floats, Ints
+from fews_adapter._calendar import DAY, MONTH_NAMES, month_of
+from fews_adapter._distribution import standardise
+from fews_adapter._errors import InputError
+from fews_adapter._hydrology.climate import IndexState, climate_state, describe
+from fews_adapter._hydrology.indices import Records, index_names
+from fews_adapter._hydrology.issue import Issue
+from fews_adapter._hydrology.sites import FEWEST_MEMBERS, Site, outlook_season
+from fews_adapter._settings.models import WeightSettings, for_name
+from fews_adapter._weighting.methods import INDEX_METHODS, Case, Index, Options, common_pattern, weigh
+
+
+class Weighed(NamedTuple):
+    """Weights by year, for one site or for several that share them."""
+
+    years: Ints
+    weights: Floats
+    pattern: Floats  # the outcome, or what the sites' outcomes have in common; NaN where left out
+
+    def of(self, years: Ints) -> Floats:
+        by_year = dict(zip(self.years.tolist(), self.weights.tolist(), strict=True))
+        return np.array([by_year.get(year, 0.0) for year in years.tolist()])
+
+
+def engine_options(settings: WeightSettings) -> Options:
+    return Options(settings.k, settings.bandwidth, settings.lambda_, settings.alpha)
+
+
+def engine_index(name: str, settings: WeightSettings) -> Index:
+    importance = for_name(settings.index_weight, name)
+    thresholds, outlook = for_name(settings.index_thresholds, name), for_name(settings.outlook, name)
+    return Index(name, 1.0 if importance is None else importance, thresholds, outlook)
+
+
+class Weigher:
+    """One method under one day's climate."""
+
+    def __init__(self, method: str, records: Records, issue: Issue, settings: WeightSettings) -> None:
+        self.method, self.records, self.issue, self.settings = method, records, issue, settings
+        self.own_year = issue.own_year(settings)
+        indices = records.indices(settings)
+        self.states: list[IndexState] = []
+        if method in INDEX_METHODS:
+            if not index_names(settings):
+                raise InputError(f"Method {method} needs a climate index. Set indices, or indexFile.NAME.")
+            self.states = climate_state(indices, issue, settings)
+            if all(np.isnan(state.today) for state in self.states):
+                log.warn("No index is left, so this is the unconditioned ESP.")
+        if settings.outlook and method != "outlook" and method == settings.method:
+            log.warn(f"The outlook probabilities are ignored by method {method}. Set method=outlook to use them.")
+
+    def member_indices(self, years: Ints) -> Floats:
+        columns = [state.shifted(12 * (years - self.own_year)) for state in self.states]
+        return np.stack(columns, axis=1) if columns else np.empty((len(years), 0))
+
+    def weigh(self, sites: Sequence[Site]) -> Weighed:
+        """One set of weights for all of `sites`, over the years that are usable at every one."""
+        years = np.array(sorted({year for site in sites for year in site.years.tolist()}))
+        outcomes = np.array([_by_year(years, site.years, site.outcomes) for site in sites])
+        outcomes[:, years == self.own_year] = np.nan
+        usable = np.isfinite(outcomes).all(axis=0)
+        if usable.sum() < FEWEST_MEMBERS:
+            raise InputError(
+                "Too few years are usable at every location. Check the traces, or set weightScope=location."
+            )
+        if self.method == "outlook":
+            names, indices = list(self.settings.outlook), self._outlook_series(sites, years)
+        else:
+            names, indices = [state.name for state in self.states], self.member_indices(years)
+        today = np.array([state.today for state in self.states])
+        about = [engine_index(name, self.settings) for name in names]
+        factors = np.array([self.settings.year_weight.get(year, 1.0) for year in years.tolist()])
+        weights = weigh(self.method, Case(outcomes, indices, today, about, engine_options(self.settings)), factors)
+        pattern = np.full(len(years), np.nan)
+        pattern[usable] = common_pattern(outcomes[:, usable])
+        return Weighed(years, weights, pattern)
+
+    def _outlook_series(self, sites: Sequence[Site], years: Ints) -> Floats:
+        columns = []
+        for name in self.settings.outlook:
+            traces = [_by_year(years, s.years, s.outlook_series[name]) for s in sites if name in s.outlook_series]
+            columns.append(_regional_mean(np.array(traces)) if traces else self._outlook_record(name, years))
+        return np.stack(columns, axis=1) if columns else np.empty((len(years), 0))
+
+    def _outlook_record(self, name: str, years: Ints) -> Floats:
+        """The mean of a historical series over the outlook's months, in each member's year."""
+        record, season = (
+            self.records.get(name, self.settings, f"outlook.{name}"),
+            outlook_season(self.issue, self.settings),
+        )
+        if season.start is None or season.end is None:
+            raise InputError(f"outlook.{name} has no season. Set outlookStart and outlookEnd.")
+        first, last = month_of(season.start + DAY * 2 // 3), month_of(season.end - DAY * 2 // 3)
+        return record.mean(last + 12 * (years - self.own_year), max(1, last - first + 1))
+
+    def explain(self, years: Ints) -> None:
+        """State the label convention, the months and the values."""
+        years = years[years != self.own_year]
+        start = MONTH_NAMES[self.settings.water_year_start_month - 1]
+        convention = {"water": f"water years, from {start}", "calendar": "calendar years"}.get(
+            self.settings.member_year or "", "calendar or water years, which agree at this time0"
+        )
+        log.info(f"Method {self.method}. Member labels are {convention}; today's own year {self.own_year} is left out.")
+        for state, past in zip(self.states, self.member_indices(years).T, strict=True):
+            example = f"Member {years[-1]} has {state.window(12 * (int(years[-1]) - self.own_year))}."
+            describe(state, past, example)
+            if np.isfinite(state.today) and np.isnan(past).any():
+                log.warn(
+                    f"{state.name} is missing for the years {log.listed(years[np.isnan(past)])}. Export more of it."
+                )
+        for setting, named in (
+            ("yearWeight", self.settings.year_weight),
+            ("excludeYears", self.settings.exclude_years),
+        ):
+            if strays := [year for year in named if year >= 1000 and year not in years and year != self.own_year]:
+                log.warn(f"{setting} names {log.listed(strays)}, which no member has. Check the years.")
+
+
+def _by_year(years: Ints, own_years: Ints, values: Floats) -> Floats:
+    placed = np.full(len(years), np.nan)
+    placed[np.searchsorted(years, own_years)] = values
+    return placed
+
+
+def _regional_mean(series: Floats) -> Floats:
+    known, mean = np.isfinite(series).all(axis=0), np.full(series.shape[1], np.nan)
+    mean[known] = np.mean([standardise(row) for row in series[:, known]], axis=0)
+    return mean
+
+
+def able_to_share(sites: Sequence[Site]) -> list[Site]:
+    """Shared weights use only the years that every site has, so a site that lacks most must not take part."""
+    counts = [int(np.isfinite(site.outcomes).sum()) for site in sites]
+    for site, count in zip(sites, counts, strict=True):
+        if 2 * count < max(counts):
+            log.warn(
+                f"{site.location} gets no forecast: it has {count} usable members, against {max(counts)} elsewhere. "
+                "Check its traces, or set weightScope=location."
+            )
+    return [site for site, count in zip(sites, counts, strict=True) if 2 * count >= max(counts)]

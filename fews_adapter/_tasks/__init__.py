@@ -1,0 +1,1 @@
+"""What `fews-adapter run` does: the only place where FEWS meets the engines."""

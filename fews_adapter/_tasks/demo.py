@@ -1,0 +1,36 @@
+"""`fews-adapter demo`: the bundled Nooksack River case."""
+
+from pathlib import Path
+
+from fews_adapter import _log as log
+from fews_adapter._errors import InputError
+from fews_adapter._files import replacing
+from fews_adapter._formats.any_series import read_series
+from fews_adapter._tasks.runner import run_and_log
+
+_PACKAGE = Path(__file__).parent.parent
+# A wheel carries the case inside the package; a checkout has it beside.
+_HOMES = (_PACKAGE / "_demo_case", _PACKAGE.parent / "fews_fixtures" / "weight")
+
+
+def demo(folder: Path) -> int:
+    case = next(home for home in _HOMES if home.is_dir())
+    sources = [case / "run_info.xml", *sorted((case / "input").iterdir())]
+    copies = {folder / source.relative_to(case): source.read_bytes() for source in sources}
+    if changed := [copy for copy, content in copies.items() if copy.is_file() and copy.read_bytes() != content]:
+        raise InputError(f"{changed[0]} is there already, and differs from the demo's. Choose another folder.")
+    for copy, content in copies.items():
+        with replacing(copy) as draft:
+            draft.write_bytes(content)
+    status, lines = run_and_log(folder / "run_info.xml")
+    if status:
+        return status
+    log.info("Nooksack River at North Cedarville (NRKW1), forecast on 1 December 2007.")
+    for line in lines:
+        if line.level == log.WARNING or line.text.startswith(("SOI", "NRKW1")):
+            log.say(*line)
+    for header, _, values in read_series(folder / "output" / "conditioned.xml"):
+        if header.parameter == "ESP_VOLUME":
+            log.info(f"{header.qualifiers[0][3:]}% chance of more than {log.amount(values[0])} {header.units}")
+    log.info(f"Report: {folder / 'output' / 'report.html'}")
+    return 0
