@@ -1,0 +1,1 @@
+"""Studies: screening, cross-validated hindcasts, and the calibration that comes of them."""
