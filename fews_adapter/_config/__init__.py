@@ -1,0 +1,1 @@
+"""FEWS configuration for the user's own locations."""

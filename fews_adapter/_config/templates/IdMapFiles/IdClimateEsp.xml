@@ -1,0 +1,3 @@
+{{ m.root("idMap", version="1.1") }}
+<enableOneToOneMapping/>
+</idMap>

@@ -1,0 +1,5 @@
+{{ m.root("qualifiers") }}
+{% for level in region.exceedances %}
+<qualifier id="{{ level }}" name="{{ level[3:] }}% chance of more"/>
+{% endfor %}
+</qualifiers>

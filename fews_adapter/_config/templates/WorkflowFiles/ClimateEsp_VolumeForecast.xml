@@ -1,0 +1,6 @@
+{{ m.root("workflow", version="1.1") }}
+<!-- Independent, so that a failed download does not stop the forecast. -->
+{{ m.activity("ClimateEsp_ImportIndices", independent=True) }}
+<!-- The adapter needs all members in one call, so runInLoop is false. -->
+{{ m.activity("ClimateEsp_Forecast", region.ensemble) }}
+</workflow>

@@ -1,0 +1,229 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<generalAdapterRun xmlns="http://www.wldelft.nl/fews" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://www.wldelft.nl/fews https://fewsdocs.deltares.nl/schemas/version1.0/generalAdapterRun.xsd">
+    <general>
+        <description>Scales the ESP traces to a fitted volume forecast</description>
+        <!-- The default version, 1.2, drops the member labels. -->
+        <piVersion>1.14</piVersion>
+        <rootDir>%REGION_HOME%/Modules/ClimateEsp_Forecast</rootDir>
+        <workDir>%ROOT_DIR%</workDir>
+        <exportDir>%ROOT_DIR%/input</exportDir>
+        <exportIdMap>IdClimateEsp</exportIdMap>
+        <importDir>%ROOT_DIR%/output</importDir>
+        <importIdMap>IdClimateEsp</importIdMap>
+        <dumpFileDir>%REGION_HOME%/DumpFiles</dumpFileDir>
+        <dumpDir>%ROOT_DIR%</dumpDir>
+        <diagnosticFile>%ROOT_DIR%/output/diag.xml</diagnosticFile>
+    </general>
+    <activities>
+        <startUpActivities>
+            <purgeActivity>
+                <filter>%ROOT_DIR%/input/*.*</filter>
+            </purgeActivity>
+            <purgeActivity>
+                <filter>%ROOT_DIR%/output/*.*</filter>
+            </purgeActivity>
+            <makeDir>
+                <dir>%ROOT_DIR%/input</dir>
+            </makeDir>
+            <makeDir>
+                <dir>%ROOT_DIR%/output</dir>
+            </makeDir>
+        </startUpActivities>
+        <exportActivities>
+            <exportTimeSeriesActivity>
+                <description>Raise the member range when a year is added, here and in the imports below</description>
+                <exportFile>esp.xml</exportFile>
+                <timeSeriesSets>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ESP_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>SQME</parameterId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="hour" multiplier="24"/>
+                        <readWriteMode>read complete forecast</readWriteMode>
+                        <ensembleId>ESP</ensembleId>
+                        <ensembleMemberIndexRange start="1980" end="2019"/>
+                    </timeSeriesSet>
+                </timeSeriesSets>
+            </exportTimeSeriesActivity>
+            <exportTimeSeriesActivity>
+                <description>The whole record, so that every member has its index in a hindcast too</description>
+                <exportFile>indices.xml</exportFile>
+                <ignoreRunPeriod>true</ignoreRunPeriod>
+                <timeSeriesSets>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_ImportIndices</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>INDEX</parameterId>
+                        <locationId>SOI</locationId>
+                        <timeSeriesType>external historical</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <relativeViewPeriod unit="day" start="-55000" end="36500"/>
+                        <readWriteMode>read only</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                </timeSeriesSets>
+            </exportTimeSeriesActivity>
+            <exportParameterActivity>
+                <fileName>parameters.xml</fileName>
+                <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+            </exportParameterActivity>
+            <exportRunFileActivity>
+                <exportFile>%ROOT_DIR%/run_info.xml</exportFile>
+            </exportRunFileActivity>
+        </exportActivities>
+        <executeActivities>
+            <executeActivity>
+                <command>
+                    <executable>$FEWS_ADAPTER$</executable>
+                </command>
+                <arguments>
+                    <argument>run</argument>
+                    <argument>%ROOT_DIR%/run_info.xml</argument>
+                </arguments>
+                <!-- Milliseconds: ten minutes. -->
+                <timeOut>600000</timeOut>
+            </executeActivity>
+        </executeActivities>
+        <importActivities>
+            <importTimeSeriesActivity>
+                <importFile>conditioned.xml</importFile>
+                <timeSeriesSets>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>SQME</parameterId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="hour" multiplier="24"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>ESP_COND</ensembleId>
+                        <ensembleMemberIndexRange start="1980" end="2019"/>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_SOURCE_YEAR</parameterId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>ESP_COND</ensembleId>
+                        <ensembleMemberIndexRange start="1980" end="2019"/>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>SQME</parameterId>
+                        <qualifierId>EXC90</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="hour" multiplier="24"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC90</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>SQME</parameterId>
+                        <qualifierId>EXC70</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="hour" multiplier="24"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC70</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>SQME</parameterId>
+                        <qualifierId>EXC50</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="hour" multiplier="24"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC50</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>SQME</parameterId>
+                        <qualifierId>EXC30</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="hour" multiplier="24"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC30</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>SQME</parameterId>
+                        <qualifierId>EXC10</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="hour" multiplier="24"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC10</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                </timeSeriesSets>
+            </importTimeSeriesActivity>
+        </importActivities>
+    </activities>
+</generalAdapterRun>
