@@ -17,13 +17,18 @@ def program() -> NoReturn:
     """The process as FEWS starts it."""
     # Our matrices are small, and threads for them cost more to start than they save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # or it searches every installed package
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")  # a Windows console cannot show every name
     # A run makes little garbage, and looking for it takes a fifth of a small run's time.
     gc.set_threshold(200_000)
     status = main(sys.argv[1:])
-    gc.freeze()
+    if sys.argv[1:2] == ["run"]:
+        # Its files are closed, and taking the interpreter apart would only keep the forecaster waiting.
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
     sys.exit(status)
 
 

@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from fews_adapter._arrays import Floats, Ints
 
+_BLOCK = 15_000  # values at a time; work arrays this small stay in the processor's cache
+
 
 def equal_weights(count: int) -> Floats:
     return np.full(count, 1 / count)
@@ -36,19 +38,35 @@ def quantiles(values: Floats, weights: Floats, probabilities: ArrayLike, *, slic
     and a row in which more than half of the weight is missing has no quantiles.
     """
     weighed = weights > 0
-    rows = np.ascontiguousarray(values.reshape(-1, len(weights))[:, weighed])
-    count, size = rows.shape
-    order = rows.argsort(axis=1)
-    shares = (weights[weighed] / weights.sum())[order]
-    order += size * np.arange(count)[:, None]
-    ranked, is_known = rows.ravel()[order], np.ones(count, bool)
-    if np.isnan(ranked[:, -1]).any():
-        shares[np.isnan(ranked)] = 0
-        present = shares.sum(axis=1, keepdims=True)
-        ranked, shares, is_known = np.nan_to_num(ranked), shares / np.maximum(present, 0.5), present[:, 0] >= 0.5
-    result = ranked_quantiles(ranked, shares, probabilities, slices or size)
-    result[~is_known] = np.nan
-    return result.reshape(*values.shape[:-1], -1)
+    rows, shares = values.reshape(-1, len(weights)), weights[weighed] / weights.sum()
+    step = max(1, _BLOCK // len(shares))
+    blocks = (np.ascontiguousarray(rows[at : at + step, weighed]) for at in range(0, len(rows), step))
+    found = [_block_quantiles(block, shares, probabilities, slices or len(shares)) for block in blocks]
+    return np.concatenate(found).reshape(*values.shape[:-1], -1)
+
+
+def _block_quantiles(rows: Floats, weights: Floats, probabilities: ArrayLike, slices: int) -> Floats:
+    ranked, order = _sort_rows(rows)
+    shares = weights.take(order)
+    if not np.isnan(ranked[:, -1]).any():
+        return ranked_quantiles(ranked, shares, probabilities, slices)
+    shares[np.isnan(ranked)] = 0
+    present = shares.sum(axis=1, keepdims=True)
+    filled = np.fmax.accumulate(ranked, axis=1)  # the highest known value stands in, with no weight
+    return np.where(
+        present >= 0.5, ranked_quantiles(filled, shares / np.maximum(present, 0.5), probabilities, slices), np.nan
+    )
+
+
+def _sort_rows(rows: Floats) -> tuple[Floats, Ints]:
+    if rows.dtype != np.float32:
+        return np.sort(rows, axis=1), rows.argsort(axis=1)
+    # A float32 leaves 29 bits of a double empty. With the position in them, one quick sort gives the order too.
+    keys = rows.astype(np.float64).view(np.int64)
+    keys |= np.arange(rows.shape[1])
+    keys.view(np.float64).sort(axis=1)
+    order = keys & (2**29 - 1)
+    return (keys - order).view(np.float64), np.minimum(order, rows.shape[1] - 1)  # sorting may rewrite a NaN
 
 
 def ranked_quantiles(ranked: Floats, shares: Floats, probabilities: ArrayLike, slices: int | Ints) -> Floats:

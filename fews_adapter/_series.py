@@ -1,5 +1,6 @@
 """The time series in memory, whatever file it came from."""
 
+import math
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
@@ -34,9 +35,16 @@ class Header(NamedTuple):
     def name(self) -> str:
         return "/".join((self.location, self.parameter, *self.qualifiers))
 
+    def for_member(self, label: str | None) -> "Header":
+        """As `_replace` would, in a third of the time; this is done for every series."""
+        return tuple.__new__(Header, (*self[:_MEMBER], label, *self[_MEMBER + 1 :]))
+
     def is_called(self, name: str) -> bool:
         """By `parameter` or `parameter/qualifier`, in any letter case."""
         return name.lower() in (self.parameter.lower(), "/".join((self.parameter, *self.qualifiers)).lower())
+
+
+_MEMBER = Header._fields.index("member")
 
 
 class Series(NamedTuple):
@@ -48,7 +56,7 @@ class Series(NamedTuple):
 
     @property
     def is_empty(self) -> bool:
-        return bool(np.isnan(self.values).all())
+        return len(self.values) == 0 or (math.isnan(self.values[0]) and bool(np.isnan(self.values).all()))
 
 
 @lru_cache(maxsize=16)

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fews_adapter import _log as log
-from fews_adapter._arrays import Floats
+from fews_adapter._arrays import Floats, Ints
 from fews_adapter._calendar import show_months
 from fews_adapter._errors import InputError
-from fews_adapter._hydrology.indices import MonthlyIndex, index_names
+from fews_adapter._hydrology.indices import MonthlyIndex, Records, index_names
 from fews_adapter._hydrology.issue import Issue
 from fews_adapter._settings.models import Settings, fews_name, for_name
 
@@ -33,6 +33,20 @@ class IndexState(NamedTuple):
 
     def window(self, shift: int = 0) -> str:
         return show_months(self.last_month + shift - self.months + 1, self.last_month + shift)
+
+
+class Climate:
+    """The indices' states on one issue date. Several methods can share it."""
+
+    def __init__(self, records: Records, issue: Issue, settings: Settings) -> None:
+        self.states = climate_state(records.indices(settings), issue, settings)
+        self._tables: dict[bytes, Floats] = {}
+
+    def of_years(self, years_away: Ints) -> Floats:
+        """(years, indices)"""
+        if (key := years_away.tobytes()) not in self._tables:
+            self._tables[key] = np.stack([state.shifted(12 * years_away) for state in self.states], axis=1)
+        return self._tables[key]
 
 
 def climate_state(indices: Sequence[MonthlyIndex], issue: Issue, settings: Settings) -> list[IndexState]:

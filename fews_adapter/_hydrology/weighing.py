@@ -10,8 +10,8 @@ from fews_adapter._arrays import Floats, Ints
 from fews_adapter._calendar import DAY, MONTH_NAMES, month_of
 from fews_adapter._distribution import standardise
 from fews_adapter._errors import InputError
-from fews_adapter._hydrology.climate import IndexState, climate_state, describe
-from fews_adapter._hydrology.indices import Records, index_names
+from fews_adapter._hydrology.climate import Climate, describe
+from fews_adapter._hydrology.indices import Records
 from fews_adapter._hydrology.issue import Issue
 from fews_adapter._hydrology.sites import FEWEST_MEMBERS, Site, outlook_season
 from fews_adapter._settings.models import WeightSettings, for_name
@@ -43,23 +43,23 @@ def engine_index(name: str, settings: WeightSettings) -> Index:
 class Weigher:
     """One method under one day's climate."""
 
-    def __init__(self, method: str, records: Records, issue: Issue, settings: WeightSettings) -> None:
+    def __init__(
+        self, method: str, records: Records, issue: Issue, settings: WeightSettings, climate: Climate | None = None
+    ) -> None:
         self.method, self.records, self.issue, self.settings = method, records, issue, settings
         self.own_year = issue.own_year(settings)
-        indices = records.indices(settings)
-        self.states: list[IndexState] = []
-        if method in INDEX_METHODS:
-            if not index_names(settings):
-                raise InputError(f"Method {method} needs a climate index. Set indices, or indexFile.NAME.")
-            self.states = climate_state(indices, issue, settings)
-            if all(np.isnan(state.today) for state in self.states):
-                log.warn("No index is left, so this is the unconditioned ESP.")
+        has_indices = bool(records.indices(settings))  # one that is not among the inputs is an error with any method
+        if method in INDEX_METHODS and not has_indices:
+            raise InputError(f"Method {method} needs a climate index. Set indices, or indexFile.NAME.")
+        self.climate = (climate or Climate(records, issue, settings)) if method in INDEX_METHODS else None
+        self.states = self.climate.states if self.climate else []
+        if self.climate and all(np.isnan(state.today) for state in self.states):
+            log.warn("No index is left, so this is the unconditioned ESP.")
         if settings.outlook and method != "outlook" and method == settings.method:
             log.warn(f"The outlook probabilities are ignored by method {method}. Set method=outlook to use them.")
 
     def member_indices(self, years: Ints) -> Floats:
-        columns = [state.shifted(12 * (years - self.own_year)) for state in self.states]
-        return np.stack(columns, axis=1) if columns else np.empty((len(years), 0))
+        return self.climate.of_years(years - self.own_year) if self.climate else np.empty((len(years), 0))
 
     def weigh(self, sites: Sequence[Site]) -> Weighed:
         """One set of weights for all of `sites`, over the years that are usable at every one."""

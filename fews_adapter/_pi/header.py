@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -92,13 +93,15 @@ def missing_text(missing: float) -> str:
     return repr(missing) if math.isfinite(missing) else "NaN"
 
 
-def format_header(header: Header, period: Period, offset: int) -> str:
-    before, after = _around_member(header._replace(member=None), period, offset)
-    if header.member is None:
-        return before + after
-    is_index = header.member.isascii() and header.member.isdigit() and not header.member_is_id
-    label = _line("ensembleMemberIndex" if is_index else "ensembleMemberId", header.member)
-    return before + (_line("ensembleId", header.ensemble) if header.ensemble else "") + label + after
+def format_headers(header: Header, members: Iterable[str | None], period: Period, offset: int) -> Iterator[str]:
+    before, after = _around_member(header.for_member(None), period, offset)
+    ensemble = _line("ensembleId", header.ensemble) if header.ensemble else ""
+    for member in members:
+        if member is None:
+            yield before + after
+        else:
+            is_index = member.isascii() and member.isdigit() and not header.member_is_id
+            yield before + ensemble + _line("ensembleMemberIndex" if is_index else "ensembleMemberId", member) + after
 
 
 def _line(name: str, text: str) -> str:

@@ -4,8 +4,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from fews_adapter._errors import InputError
-from fews_adapter._pi.event_scan import EventScanner
 from fews_adapter._pi.markup import parse, utf8_blocks
+from fews_adapter._pi.scanner import Scanner
 from fews_adapter._pi.series_builder import SeriesBuilder
 from fews_adapter._pi.zones import Zone
 from fews_adapter._series import Series
@@ -13,12 +13,12 @@ from fews_adapter._series import Series
 
 def read_xml(path: Path, zone: Zone) -> list[Series]:
     """`zone` holds where the file names none."""
-    scanner = EventScanner()
-    builder = SeriesBuilder(path, zone, scanner.runs)
-    # lxml has the last word on a fault, and on a run that it never met because it lay in a comment.
+    scanner = Scanner()
+    builder = SeriesBuilder(path, zone, scanner.marked)
+    # lxml has the last word on a fault, and on a marker that it never met because it lay in a comment.
     with suppress(InputError):
         parse(scanner.shorten(utf8_blocks(path)), builder)
-        if not scanner.runs:
+        if not scanner.marked:
             return builder.result()
     del builder, scanner
     return read_xml_by_lxml(path, zone)

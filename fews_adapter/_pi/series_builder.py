@@ -7,16 +7,17 @@ from pathlib import Path
 import numpy as np
 
 from fews_adapter import _log as log
-from fews_adapter._arrays import Floats, Ints
+from fews_adapter._arrays import Floats
 from fews_adapter._calendar import day_start, time_of_day
 from fews_adapter._errors import MAX_EVENTS, MAX_OMITTED_EVENTS, MAX_SERIES, MAX_VALUES, InputError, check_limit
-from fews_adapter._pi.event_scan import MARKER
 from fews_adapter._pi.header import Period, read_header
 from fews_adapter._pi.markup import TreeBuilder
+from fews_adapter._pi.scanner import MARKER, Run
 from fews_adapter._pi.zones import ZONE_ELEMENTS, Zone
 from fews_adapter._series import Header, Series, place_events, regular_times
 
 _FLOAT32_MAX = float(np.finfo(np.float32).max)
+_NO_TIMES, _NO_VALUES = np.empty(0, np.int64), np.empty(0, np.float32)
 _IN_ROOT, _IN_SERIES = 2, 3
 
 
@@ -27,28 +28,34 @@ def binary_beside(path: Path) -> Path:
 class SeriesBuilder(TreeBuilder):
     """Only the header in hand is a tree; events go straight into packed arrays."""
 
-    def __init__(self, path: Path, zone: Zone, scanned: dict[str, tuple[Ints, Floats]] | None = None) -> None:
+    def __init__(self, path: Path, zone: Zone, marked: dict[str, Run | str | None] | None = None) -> None:
         super().__init__("TimeSeries")
-        self.path, self.zone, self.scanned = path, zone, {} if scanned is None else scanned
+        self.path, self.zone, self.marked = path, zone, {} if marked is None else marked
         self.series: list[Series] = []
         self.periods: list[Period | None] = []
         self.clocks, self.values = array("q"), array("d")
         self.in_event = False
         self.total = self.omitted = 0
+        self.next_member: str | None = None  # set where the header in hand repeats the last
+        self.last_header = Header("", "")
+        self.last_marked: int | None = None
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
         if self.in_event:
             raise InputError("an event has an element inside it. Export the file again.")
+        is_marked = MARKER in attributes and attributes[MARKER] in self.marked
+        marked = self.marked.pop(attributes[MARKER]) if is_marked else None
         if not (tag.endswith("}event") or tag == "event"):
+            if is_marked:
+                self._note_header(marked)
             super().start(tag, attributes)
             return
         if len(self.open) != _IN_SERIES or self.open[-1].name != "series":
             raise InputError("an event lies outside a series. Export the file again.")
         self.in_event = True
-        if MARKER in attributes and attributes[MARKER] in self.scanned:
-            clocks, values = self.scanned.pop(attributes[MARKER])
-            self.clocks.frombytes(clocks.tobytes())
-            self.values.frombytes(values.tobytes())
+        if isinstance(marked, tuple):
+            self.clocks.frombytes(marked[0].tobytes())
+            self.values.frombytes(marked[1].tobytes())
         else:
             try:
                 self.clocks.append(day_start(attributes["date"]) + time_of_day(attributes["time"]))
@@ -61,6 +68,14 @@ class SeriesBuilder(TreeBuilder):
                 ) from None
         if len(self.values) > MAX_EVENTS:
             check_limit(len(self.values), MAX_EVENTS, f"events in {self._name()}")
+
+    def _note_header(self, marked: Run | str | None) -> None:
+        """A repeat is only what it seems straight after the series that it repeats."""
+        parent, is_repeat = self.open[-1], isinstance(marked, str)
+        is_in_place = len(self.open) == _IN_SERIES and parent.name == "series" and not parent.children
+        if not is_in_place or (is_repeat and self.last_marked != len(self.series) - 1):
+            raise InputError("a header is out of place.")
+        self.next_member, self.last_marked = marked if isinstance(marked, str) else None, len(self.series)
 
     def end(self, tag: str) -> None:
         if self.in_event:
@@ -79,6 +94,8 @@ class SeriesBuilder(TreeBuilder):
         self.open.pop()
 
     def _header(self) -> tuple[Header, Period | None]:
+        if self.next_member is not None:
+            return self.last_header.for_member(self.next_member), self.periods[-1]
         element = self.open[-1].first("header")
         if element is None:
             raise InputError("a series has no header before its events. Export the file again.")
@@ -90,8 +107,9 @@ class SeriesBuilder(TreeBuilder):
 
     def _finish_series(self) -> None:
         header, period = self._header()
-        times = self.zone.to_gmt(np.array(self.clocks, np.int64))
-        values = _as_stored(np.array(self.values), header) if self.values else np.empty(0, np.float32)
+        times = self.zone.to_gmt(np.array(self.clocks, np.int64)) if self.clocks else _NO_TIMES
+        values = _as_stored(np.array(self.values), header) if self.values else _NO_VALUES
+        self.last_header, self.next_member = header, None
         if self.zone.daylight_saving and header.step and (np.diff(times) % header.step).any():
             header = header._replace(step=None)  # a step by the clock is an hour off twice a year
         series = place_events(header, times, values)
@@ -131,7 +149,7 @@ class SeriesBuilder(TreeBuilder):
             )
         check_limit(total, MAX_VALUES, "values")
         values, at, found = np.fromfile(binary, "<f4"), 0, []
-        for (header, _, _), span in zip(self.series, spans, strict=True):
+        for header, span in zip((series.header for series in self.series), spans, strict=True):
             found.append(Series(header, regular_times(*span), _as_stored(values[at : (at := at + span[2])], header)))
         return found
 
@@ -141,6 +159,6 @@ def _as_stored(values: Floats, header: Header) -> Floats:
     with np.errstate(over="ignore", invalid="ignore"):
         stored = values.astype(np.float32, copy=False)
         stored[stored == np.float32(header.missing)] = np.nan
-    if np.isinf(stored).any():
+    if np.count_nonzero(np.isinf(stored)):
         raise InputError(f"{header.name} has a value beyond {_FLOAT32_MAX:.1e}. Write missing values as missVal.")
     return stored

@@ -1,8 +1,9 @@
 """Writes PI time series, valid at version 1.14, one series at a time."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -11,11 +12,12 @@ from fews_adapter._arrays import Floats, Ints
 from fews_adapter._calendar import DAY, HOUR
 from fews_adapter._errors import InputError
 from fews_adapter._files import BLOCK, replacing
-from fews_adapter._pi.header import Period, format_header, missing_text
+from fews_adapter._pi.header import Period, format_headers, missing_text
 from fews_adapter._pi.markup import DECLARATION, NAMESPACE
 from fews_adapter._pi.series_builder import binary_beside
-from fews_adapter._series import Series, same_times
+from fews_adapter._series import Header, Series, same_times
 
+_BATCH = 30_000  # values
 _TENS = 10.0 ** np.arange(-60, 61)
 
 
@@ -23,42 +25,54 @@ def write_series(path: Path, series: Iterable[Series], offset: int, *, binary: b
     """The XML appears last, so whoever finds it finds it whole, with the right .bin or none."""
     lines = _EventLines(offset)
     with replacing(path) as draft, ExitStack() as stack:
-        xml = stack.enter_context(draft.open("wb", BLOCK))
-        packed = (
-            stack.enter_context(stack.enter_context(replacing(binary_beside(path))).open("wb", BLOCK))
-            if binary
-            else None
-        )
+        xml, packed = stack.enter_context(draft.open("wb", BLOCK)), None
+        if binary:
+            packed = stack.enter_context(stack.enter_context(replacing(binary_beside(path))).open("wb", BLOCK))
         xml.write(f'{DECLARATION}<TimeSeries xmlns="{NAMESPACE}" version="1.14">\n'.encode())
         xml.write(f"    <timeZone>{offset / HOUR}</timeZone>\n".encode())
-        for one in series:
-            header, times, values = _writable(one, binary)
+        for (header, times, _), members, values in _alike(series):
+            header, times, values = _writable(header, times, values, binary)
             period = Period(int(times[0]), int(times[-1])) if len(times) else Period(0, 0)
-            xml.write(f"    <series>\n{format_header(header, period, offset)}".encode())
             if packed:
-                packed.write(np.where(np.isnan(values), np.float32(header.missing), values).astype("<f4").tobytes())
-            else:
-                xml.write(lines.format(times, values, header.missing))
-            xml.write(b"    </series>\n")
+                packed.write(np.where(np.isnan(values), np.float32(header.missing), values).astype("<f4").data)
+            for head, row in zip(format_headers(header, members, period, offset), values, strict=True):
+                events = b"" if packed else lines.format(times, row, header.missing)
+                xml.write(b"    <series>\n%s%s    </series>\n" % (head.encode(), events))
         xml.write(b"</TimeSeries>\n")
         path.unlink(missing_ok=True)
         if not binary:
             binary_beside(path).unlink(missing_ok=True)  # FEWS refuses events with a .bin beside them
 
 
-def _writable(series: Series, binary: bool) -> Series:
-    header, times, values = series.header, series.times, series.values.astype(np.float32, copy=False)
+def _alike(series: Iterable[Series]) -> Iterator[tuple[Series, list[str | None], Floats]]:
+    """A few successive members of one ensemble at a time: the first, and the labels and values of all."""
+    batch: list[Series] = []
+    for one in chain(series, [None]):
+        if batch and not (one and len(batch) * len(one.times) < _BATCH and _is_next_member(one, batch[0])):
+            with np.errstate(over="ignore"):
+                values = np.array([member.values for member in batch], np.float32)
+            yield batch[0], [member.header.member for member in batch], values
+            batch = []
+        if one:
+            batch.append(one)
+
+
+def _is_next_member(one: Series, first: Series) -> bool:
+    return same_times(one.times, first.times) and one.header.for_member(first.header.member) == first.header
+
+
+def _writable(header: Header, times: Ints, values: Floats, binary: bool) -> tuple[Header, Ints, Floats]:
     if np.isinf(values).any():
         raise InputError(f"{header.name} comes out too large for FEWS. Check the input's missVal and units.")
     if not abs(header.missing) < 3e38 or (values == np.float32(header.missing)).any():
         header = header._replace(missing=math.nan)
     if binary and len(times) == 0:
-        times, values = np.zeros(1, np.int64), np.full(1, np.nan, np.float32)
+        times, values = np.zeros(1, np.int64), np.full((len(values), 1), np.nan, np.float32)
     if binary and not header.step:
         if len(times) > 1:
             raise InputError(f"{header.name} has no fixed step, so it cannot go in a .bin. Set outputFormat=xml.")
         header = header._replace(step=math.gcd(int(times[0]), DAY))
-    return Series(header, times, values)
+    return header, times, values
 
 
 class _EventLines:

@@ -27,6 +27,11 @@ class Posterior(NamedTuple):
     error_variances: Floats  # (sites,)
     new_errors: Floats  # (sites,): the errors of one new year
 
+    def parameters(self) -> Floats:
+        """(draws, chains, parameters)"""
+        slopes = self.slopes.reshape(*self.slopes.shape[:2], -1)
+        return np.concatenate([self.intercepts, slopes, self.error_variances], axis=2)
+
 
 def sample(
     x: Floats, y: Floats, generator: np.random.Generator, *, pooled: bool = True, draws: int = DRAWS

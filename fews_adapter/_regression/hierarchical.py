@@ -55,7 +55,8 @@ def fit_sites(sites: Sequence[Evidence], *, pooled: bool, seed: int) -> list[Sit
     for draws in (gibbs.DRAWS, 4 * gibbs.DRAWS):
         standard = (x - x.mean(axis=0)) / x.std(axis=0), (logs[has_record] - centre) / spread
         posterior = gibbs.sample(*standard, np.random.default_rng(seed), pooled=pooled, draws=draws)
-        r_hat, effective = _worst(posterior)
+        r_hats, sizes = diagnose(posterior.parameters())
+        r_hat, effective = float(r_hats.max()), float(sizes.min())
         if r_hat <= MOST_R_HAT and effective >= LEAST_EFFECTIVE_DRAWS:
             break
     else:
@@ -72,13 +73,3 @@ def fit_sites(sites: Sequence[Evidence], *, pooled: bool, seed: int) -> list[Sit
         own = {"levels": levels[:, at].tolist(), "slopes": slopes[..., at].tolist()}
         fitted[n] = SiteDraws(scale=scale, terms=terms, r_hat=r_hat, effective_draws=effective, **own)
     return fitted
-
-
-def _worst(posterior: gibbs.Posterior) -> tuple[float, float]:
-    parts = (
-        posterior.intercepts,
-        posterior.slopes.reshape(*posterior.slopes.shape[:2], -1),
-        np.log(posterior.error_variances),
-    )
-    r_hat, effective = diagnose(np.concatenate(parts, axis=2))
-    return float(r_hat.max()), float(effective.min())

@@ -20,6 +20,8 @@ def fews_name(name: str) -> str:
 
 def for_name(keyed: Mapping[str, Value], name: str) -> Value | None:
     """The entry for an index, by `location/parameter` or by its location alone, in any letter case."""
+    if not keyed:
+        return None
     entries = {key.lower(): value for key, value in keyed.items()}
     return entries.get(name.lower(), entries.get(name.lower().partition("/")[0]))
 

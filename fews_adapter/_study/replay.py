@@ -9,7 +9,7 @@ import numpy as np
 from fews_adapter import _log as log
 from fews_adapter._arrays import Floats, Ints
 from fews_adapter._errors import InputError
-from fews_adapter._hydrology.climate import climate_state
+from fews_adapter._hydrology.climate import Climate, climate_state
 from fews_adapter._hydrology.indices import Records
 from fews_adapter._hydrology.predictors import index_windows
 from fews_adapter._hydrology.weighing import Weighed, Weigher, able_to_share
@@ -55,13 +55,15 @@ class Replay:
 
     def __init__(self, plan: Plan, day: Day) -> None:
         self.plan, self.day, self.records = plan, day, Records([], plan.indices)
-        self._weighers: dict[tuple[int, int], Weigher] = {}
+        self._climates: dict[tuple[object, ...], Climate] = {}
 
     def weigher(self, variant: int, year: int) -> Weigher:
-        if (variant, year) not in self._weighers:
-            method, _, settings = self.plan.variants[variant]
-            self._weighers[variant, year] = Weigher(method, self.records, self.day.issues[year], settings)
-        return self._weighers[variant, year]
+        method, _, settings = self.plan.variants[variant]
+        key = year, settings.indices, settings.index_months, settings.index_lag_months
+        weigher = Weigher(method, self.records, self.day.issues[year], settings, self._climates.get(key))
+        if weigher.climate:
+            self._climates[key] = weigher.climate
+        return weigher
 
     @cached_property
     def windows(self) -> dict[int, Floats]:

@@ -78,7 +78,7 @@ def single_values(
     header = header._replace(forecast_time=time0, details=details, member_is_id=like.member_is_id)
     numbers = np.array(list(values.values()), np.float32)
     for n, member in enumerate(values):
-        yield Series(header._replace(member=member), regular_times(time0, 1, 1), numbers[n : n + 1])
+        yield Series(header.for_member(member), regular_times(time0, 1, 1), numbers[n : n + 1])
 
 
 def target_parameter(settings: WeightSettings) -> str:
@@ -112,13 +112,19 @@ def traces(ensemble: Ensemble, sources: dict[str, str], settings: WeightSettings
         _relabelled(ensemble.header, sources, settings),
         dict(zip(ensemble.labels, ensemble.values, strict=True)),
     )
-    if lacking := sorted({label for label in sources.values() if label not in rows or np.isnan(rows[label]).all()}):
+    if lacking := sorted(
+        {
+            label
+            for label in sources.values()
+            if label not in rows or Series(header, ensemble.times, rows[label]).is_empty
+        }
+    ):
         log.warn(
             f"{header.name} has no values for members {log.listed(lacking)}, so those traces are empty. Export them."
         )
     empty = np.full(len(ensemble.times), np.nan, np.float32)
     for member, label in sources.items():
-        yield Series(header._replace(member=member), ensemble.times, rows.get(label, empty))
+        yield Series(header.for_member(member), ensemble.times, rows.get(label, empty))
 
 
 def provenance(

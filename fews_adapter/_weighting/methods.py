@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fews_adapter import _log as log
-from fews_adapter._arrays import Floats
+from fews_adapter._arrays import Flags, Floats
 from fews_adapter._distribution import equal_weights, normal_scores, standardise, varies
 from fews_adapter._errors import InputError
 from fews_adapter._weighting import analogues, bayes
@@ -124,16 +124,25 @@ def _weigh_usable(method: str, case: Case) -> Floats:
 def _usable_columns(case: Case, *, each_alone: bool) -> list[int]:
     """In order of trust, the indices that are known today and differ among enough members."""
     columns: list[int] = []
+    is_known = np.isfinite(case.indices)
+    differs = _differ(case.indices)
     for n in np.flatnonzero(np.isfinite(case.current)).tolist():
         together = [n] if each_alone else [*columns, n]
-        known = case.indices[np.isfinite(case.indices[:, together]).all(axis=1)]
-        if len(known) >= FEWEST_WITH_INDEX + len(together) - 1 and all(varies(known[:, m]) for m in together):
+        rows = is_known[:, together].all(axis=1)
+        still_differ = differs[n] if each_alone or rows.all() else _differ(case.indices[rows][:, together]).all()
+        if rows.sum() >= FEWEST_WITH_INDEX + len(together) - 1 and still_differ:
             columns.append(n)
         else:
             log.warn(
                 f"{case.about[n].name} is constant, or known for too few members, so it is not used. Check its record."
             )
     return columns
+
+
+def _differ(columns: Floats) -> Flags:
+    """Whether the known values of each column differ by more than rounding."""
+    low, high = np.fmin.reduce(columns, initial=np.inf), np.fmax.reduce(columns, initial=-np.inf)
+    return np.asarray(high - low > 1e-10 * np.maximum(np.abs(low), np.abs(high)))
 
 
 def common_pattern(outcomes: Floats, *, by_rank: bool = False) -> Floats:

@@ -1,7 +1,8 @@
-"""A short cut for the regular event lines that FEWS writes.
+"""A short cut through the regular lines that FEWS writes.
 
-A run of lines that differ only in date, time, value and flag is read with array operations, and lxml is
-handed one marker element in its place. Every byte of such a run is checked; all else goes to lxml as it is.
+A run of events that differ only in date, time, value and flag is read with array operations. A header that is
+the last one again, but for its member index, is not read twice. For each, lxml is handed one marker element.
+Every byte that a marker stands for is checked; all else goes to lxml as it is.
 """
 
 import re
@@ -12,25 +13,35 @@ import numpy as np
 from fews_adapter._arrays import Floats, Ints
 from fews_adapter._calendar import DAY, HOUR
 
-MARKER = "scannedRun"
+Run = tuple[Ints, Floats]
+MARKER = "scanned"
 FEWEST_LINES = 24  # lxml is quicker for fewer
 _WIDEST_VALUE = 24
 _FIRST_LINE = re.compile(
     rb'(<event date="\d{4}-\d\d-\d\d" time="\d\d:\d\d:\d\d" value=")[^"<]{1,24}("(?: flag="\d")? ?/>[ \t\r\n]{0,40})<'
 )
+_OPENING = re.compile(rb"<header>|<event ")
+_LEAVES = rb"(?:\s*<\w+(?:>[^<]*</\w+>|[^<>]*/>))"
+_PLAIN_HEADER = re.compile(
+    rb"(<header>%s*?\s*<ensembleMemberIndex>)\d{1,9}(</ensembleMemberIndex>%s*\s*)" % (_LEAVES, _LEAVES)
+)
+_MARKUP = re.compile(rb"--|\?>|]]>|<event")  # what could mean something else in another place
 _NUMBER_BYTES = b"0123456789+-.eENa"
 _ZEROED = bytes.maketrans(b"123456789", b"000000000")
 
 
-class EventScanner:
+class Scanner:
     def __init__(self) -> None:
-        self.runs: dict[str, tuple[Ints, Floats]] = {}  # by marker; whoever meets the marker takes the run
+        # What each marker stands for: events, the next member's label, or None for a header to remember.
+        # Whoever meets a marker takes it out.
+        self.marked: dict[str, Run | str | None] = {}
+        self._last_header = b"", b""  # before and after its member index
         self._count = 0
         self._last_heads = b""
         self._last_clocks: Ints = np.empty(0, np.int64)
 
     def shorten(self, blocks: Iterable[bytes]) -> Iterator[bytes]:
-        """The document with each regular run replaced by its marker."""
+        """The document with markers in place of its regular parts."""
         rest = b""
         for block in blocks:
             text = rest + block
@@ -43,20 +54,46 @@ class EventScanner:
 
     def _pieces(self, text: bytes, size: int) -> Iterator[bytes]:
         done = at = 0
-        while line := _FIRST_LINE.search(text, at, size):
-            start, at = line.start(), text.find(b"</", line.start(), size)
+        while found := _OPENING.search(text, at, size):
+            start, is_header = found.start(), found[0] == b"<header>"
+            at = text.find(b"</header>" if is_header else b"</", start, size)
+            if at < 0 and is_header:
+                break
             at = size if at < 0 else at
-            stop = text.rfind(b"<", start, at)  # the last line has its own indentation after it
-            long_enough = stop - start >= FEWEST_LINES * len(line[0])
-            if long_enough and (run := self._scan(text, start, stop, line[1], line[2])):
-                self._count += 1
-                self.runs[str(self._count)] = run
+            stop, marker = self._header(text, start, at) if is_header else self._events(text, start, at)
+            if marker:
                 yield text[done:start]
-                yield f'<event {MARKER}="{self._count}"/>'.encode()
+                yield marker
                 done = stop
         yield text[done:size]
 
-    def _scan(self, text: bytes, start: int, stop: int, head: bytes, tail: bytes) -> tuple[Ints, Floats] | None:
+    def _mark(self, stands_for: Run | str | None) -> int:
+        self._count += 1
+        self.marked[str(self._count)] = stands_for
+        return self._count
+
+    def _header(self, text: bytes, start: int, end: int) -> tuple[int, bytes | None]:
+        before, after = self._last_header
+        label = text[start + len(before) : end - len(after)]
+        if before and label.isdigit() and len(label) < 10 and text[start:end] == before + label + after:
+            return end, b'<header %s="%d">' % (MARKER.encode(), self._mark(str(int(label))))
+        parts = _PLAIN_HEADER.fullmatch(text, start, end)
+        is_plain = parts and text.count(b"ensembleMember", start, end) == 2 and not _MARKUP.search(text, start, end)
+        self._last_header = (parts[1], parts[2]) if parts and is_plain else (b"", b"")
+        return start + len(b"<header>"), b'<header %s="%d">' % (MARKER.encode(), self._mark(None)) if is_plain else None
+
+    def _events(self, text: bytes, start: int, end: int) -> tuple[int, bytes | None]:
+        stop = text.rfind(b"<", start, end)  # the last line has its own indentation after it
+        line = _FIRST_LINE.match(text, start, end)
+        if (
+            line
+            and stop - start >= FEWEST_LINES * len(line[0])
+            and (run := self._scan(text, start, stop, line[1], line[2]))
+        ):
+            return stop, b'<event %s="%d"/>' % (MARKER.encode(), self._mark(run))
+        return stop, None
+
+    def _scan(self, text: bytes, start: int, stop: int, head: bytes, tail: bytes) -> Run | None:
         """Each line must be the first line's head, a number, and the first line's tail, with any digits."""
         if len(text) - stop < _WIDEST_VALUE:
             return None
