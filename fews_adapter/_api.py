@@ -51,6 +51,7 @@ def resample_years(
     current_indices: ArrayLike,
     *,
     signal: ArrayLike | None = None,
+    temperature: ArrayLike | None = None,
     available: ArrayLike | None = None,
     method: str = "auto",
     **options: Any,
@@ -60,6 +61,7 @@ def resample_years(
     `states` is (years, months, indices): each year's indices as each forecast month begins. `current_indices` is
     (indices,), or (months, indices) with a forecast of the index and NaN where there is none. `signal`, which
     `auto` needs, is each month's weather, such as precipitation: (years, months) or (locations, years, months).
+    `temperature`, of the same form, lets `auto` follow a link to warmth as well.
     `available` is (years, months), and false for a month that may not be drawn. Leave the forecast's own year out.
 
     `options` are the settings `members`, `keep_years`, `similarity`, `index_weight` and `seed`.
@@ -67,18 +69,18 @@ def resample_years(
     """
     settings = _settings(ResampleSettings, method, options, {"keepYears", "similarity", "indexWeight"})
     history, given = np.atleast_3d(_numbers(states)), np.atleast_2d(_numbers(current_indices))
-    weather = None if signal is None else np.array(_numbers(signal), ndmin=3)
+    weather = [np.array(_numbers(kind), ndmin=3) for kind in (signal, temperature) if kind is not None]
     allowed = np.ones(history.shape[:2], bool) if available is None else np.asarray(available, bool)
     shapes_fit = history.ndim == 3 and allowed.shape == history.shape[:2] and allowed.size > 0
-    shapes_fit &= weather is None or weather.shape[1:] == allowed.shape
+    shapes_fit &= all(kind.shape[1:] == allowed.shape for kind in weather)
     if not shapes_fit or given.shape not in ((1, history.shape[2]), history.shape[1:]):
         raise InputError(f"The other arrays do not fit states {history.shape}, which is (years, months, indices).")
     _check_positions(settings, ("index_weight",), history.shape[2])
     outlook = np.vstack([given, np.full((history.shape[1] - len(given), history.shape[2]), np.nan)])
     importance = np.array([settings.index_weight.get(str(n), 1.0) for n in range(history.shape[2])])
     known = np.isfinite(given[0])
-    if weather is not None:
-        allowed = allowed & np.isfinite(weather).all(axis=0)
+    for kind in weather:
+        allowed = allowed & np.isfinite(kind).all(axis=0)
     candidates = Candidates(history[..., known], allowed, outlook[:, known], importance[known])
     choices, _ = choose_years(
         settings.method,
@@ -86,7 +88,7 @@ def resample_years(
         members=settings.members,
         keep_years=settings.keep_years,
         similarity=settings.similarity,
-        signal=weather,
+        signals=weather,
         tuning_states=lambda: candidates.states,
         generator=np.random.default_rng(settings.seed),
     )

@@ -34,7 +34,7 @@ class Parameter(NamedTuple):
             return {"unit": "nonequidistant"}
         unit, size = ("second", 1) if self.seconds % HOUR else ("hour", HOUR)
         west = (self.phase + 12 * HOUR - 1) % (24 * HOUR) - 12 * HOUR + 1
-        zone = f"GMT{'-' if west > 0 else '+'}{abs(west) // HOUR:02}:{abs(west) % HOUR // 60:02}"
+        zone = f"GMT{'-' if west > 0 else '+'}{abs(west) // HOUR}:{abs(west) % HOUR // 60:02}"
         return {"unit": unit, "multiplier": str(self.seconds // size)} | ({"timeZone": zone} if west else {})
 
 

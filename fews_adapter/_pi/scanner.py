@@ -21,7 +21,7 @@ _FIRST_LINE = re.compile(
     rb'(<event date="\d{4}-\d\d-\d\d" time="\d\d:\d\d:\d\d" value=")[^"<]{1,24}("(?: flag="\d")? ?/>[ \t\r\n]{0,40})<'
 )
 _OPENING = re.compile(rb"<header>|<event ")
-_LEAVES = rb"(?:\s*<\w+(?:>[^<]*</\w+>|[^<>]*/>))"
+_LEAVES = rb"(?>\s*+<\w++(?:>[^<]*+</\w++>|[^<>]*+(?<=/)>))"  # never backtracks, so a damaged header fails at once
 _PLAIN_HEADER = re.compile(
     rb"(<header>%s*?\s*<ensembleMemberIndex>)\d{1,9}(</ensembleMemberIndex>%s*\s*)" % (_LEAVES, _LEAVES)
 )

@@ -22,12 +22,13 @@ from fews_adapter._regression.evidence import (
     medians_by_row,
     mostly_known,
 )
-from fews_adapter._weighting.auto import FIRST_SLOPE_VARIANCE, OTHER_SLOPE_VARIANCE
+from fews_adapter._weighting.auto import FIRST_SLOPE_VARIANCE
 from fews_adapter._weighting.methods import Case, Index, Options, weigh
 
 # Prior standard deviations, about 1, of the slopes on the ESP mean and on the weather. The first is tighter
 # because early in the season the mean hardly varies, and its slope would be fitted to noise.
 SLOPE_DOUBTS = np.array([0.2, 0.5])
+INDEX_SLOPE_VARIANCE = 0.01  # half of that in `auto`: an index is less likely to sway the error than the weather
 OUTLIER = 3.0  # robust standard deviations
 SHAPE_SHARE = 0.25  # of each quantile that comes from the weighted traces, which keeps their skew
 
@@ -69,7 +70,7 @@ class Calibrated(Stored):
         errors = _winsorised(observed - gain * (means + weather))
         columns, indices = mostly_known(rows.indices)
         x = np.column_stack([gain * means, gain * weather, indices])
-        variances = OTHER_SLOPE_VARIANCE + FIRST_SLOPE_VARIANCE * (columns == 0)
+        variances = INDEX_SLOPE_VARIANCE + FIRST_SLOPE_VARIANCE * (columns == 0)
         penalties = np.concatenate([errors.var() / SLOPE_DOUBTS**2 + 1e-30, indices.var(axis=0) / variances])
         about = x - x.mean(axis=0)
         inverse = np.linalg.pinv(about.T @ about + np.diag(penalties), 1e-14, hermitian=True)

@@ -103,7 +103,7 @@ class Statistical:
         options = [option for stage in (self._index_stage, self._field_stage) if (option := _try(stage, left))]
         if not options:
             return basin if states else Climatology.fit(self.rows)
-        return _stacked(basin, min(options, key=lambda climate: float(np.var(left - climate.logs(self.rows)))))
+        return _stacked(basin, min(options, key=lambda climate: climate.variance))
 
     def _index_stage(self, left: Floats) -> Regression:
         return Regression.fit(_needed(self._select(self.index_terms(left), left), "a link"), self.rows, left)

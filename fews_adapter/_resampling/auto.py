@@ -4,10 +4,12 @@ Each month, the years are weighted as `auto` weights traces, with the weather ar
 and each year gets its share of the members. docs/default-resampler.md gives the evidence.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from fews_adapter import _log as log
-from fews_adapter._arrays import Floats, Ints
+from fews_adapter._arrays import Flags, Floats, Ints
 from fews_adapter._distribution import systematic_sample
 from fews_adapter._resampling.candidates import Candidates
 from fews_adapter._weighting.methods import Case, Index, Options, common_pattern, weigh
@@ -16,22 +18,31 @@ HALF_WINDOW = 2  # months either side; one month alone is too noisy to show a li
 JITTER = 0.25  # standard deviations of the index, so that copies of one year part ways
 
 
-def resample(candidates: Candidates, signal: Floats, members: int, generator: np.random.Generator) -> Ints:
-    """(members, months): the year that each month is taken from. `signal` is (locations, years, months)."""
+def resample(candidates: Candidates, signals: Sequence[Floats], members: int, generator: np.random.Generator) -> Ints:
+    """(members, months): the year that each month is taken from.
+
+    Each signal is one kind of weather, (locations, years, months): precipitation first, then any temperature.
+    """
     available = candidates.available
-    known = np.where(available, signal, 0)
-    anomalies = np.where(available, known - known.sum(axis=1, keepdims=True) / available.sum(axis=0), 0)
+    anomalies = [_anomalies(signal, available) for signal in signals]
     choices = np.empty((members, available.shape[1]), np.int64)
     for month in range(available.shape[1]):
-        years = np.flatnonzero(available[:, month])
-        outcomes = anomalies[:, years, max(0, month - HALF_WINDOW) : month + HALF_WINDOW + 1].sum(axis=2)
-        order = np.argsort(common_pattern(outcomes, by_rank=True), kind="stable")
-        places = years[systematic_sample(order, _weights(candidates, month, years, outcomes), members)]
+        years, window = np.flatnonzero(available[:, month]), slice(max(0, month - HALF_WINDOW), month + HALF_WINDOW + 1)
+        outcomes = [kind[:, years, window].sum(axis=2) for kind in anomalies]
+        weights = np.prod([_weights(candidates, month, years, kind) for kind in outcomes], axis=0)
+        order = np.argsort(common_pattern(outcomes[0], by_rank=True), kind="stable")
+        places = years[systematic_sample(order, weights, members)]
         if month == 0:
             choices[:, 0] = generator.permutation(places)
         else:
             choices[:, month] = _continue(choices[:, month - 1], places, candidates.states[:, month], generator)
     return choices
+
+
+def _anomalies(signal: Floats, available: Flags) -> Floats:
+    """Zero for a month that may not be drawn, so that it is not seen either."""
+    known = np.where(available, signal, 0)
+    return np.where(available, known - known.sum(axis=1, keepdims=True) / available.sum(axis=0), 0)
 
 
 def _weights(candidates: Candidates, month: int, years: Ints, outcomes: Floats) -> Floats:

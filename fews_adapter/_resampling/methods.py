@@ -1,6 +1,6 @@
 """Subsampler and resampler together."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -24,7 +24,7 @@ def choose_years(
     members: int,
     keep_years: int | None,
     similarity: float | str | None,
-    signal: Floats | None,
+    signals: Sequence[Floats],
     tuning_states: Callable[[], Floats],
     generator: np.random.Generator,
 ) -> tuple[Ints, int]:
@@ -37,7 +37,7 @@ def choose_years(
         raise InputError("Some month has no year to draw from. Give a longer history.")
     years, months, indices = candidates.states.shape
     if indices == 0:  # nothing is near or far, so each year is used equally
-        return auto.resample(candidates, np.zeros((1, years, months)), members, generator), 0
+        return auto.resample(candidates, [np.zeros((1, years, months))], members, generator), 0
     if keep_years is None:
         keep_years = min(members, PAPER_KEEP_YEARS) if method == "beckers" else 0
     kept = nearest_whole_years(candidates, keep_years)
@@ -51,9 +51,9 @@ def choose_years(
             candidates, count, PAPER_SIMILARITY if similarity is None else float(similarity), generator
         )
     else:
-        if signal is None:
+        if not signals:
             raise InputError("Method auto needs the signal, such as monthly precipitation. Give it, or use beckers.")
         if similarity not in (None, "auto"):
             log.warn("similarity is ignored by method auto. Set method=beckers to use it.")
-        drawn = auto.resample(candidates, signal, count, generator)
+        drawn = auto.resample(candidates, signals, count, generator)
     return np.vstack([np.repeat(kept[:, None], months, axis=1), drawn]), len(kept)

@@ -120,6 +120,7 @@ class ResampleSettings(Settings):
     keep_years: int | None = _setting(None, "Members that are the nearest whole years; else 10 (`beckers`) or 0.", ge=0)
     similarity: values.Similarity | None = _setting(None, "The w of `beckers`, 25 if not set; or `auto` to tune it.")
     signal_parameter: str = _setting("MAP", "The weather whose link to the index `auto` measures.")
+    temperature_parameter: str = _setting("MAT", "If the history has it, `auto` follows its link too; or `none`.")
     shift_days: int = _setting(0, "Shift each drawn month by up to so many days either way.", ge=0, le=27)
     index_forecast: dict[str, str] = _setting({}, "The input series that forecasts this index beyond `time0`.")
 

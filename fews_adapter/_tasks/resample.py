@@ -70,7 +70,7 @@ def perform(job: Job) -> Result:
         members=settings.members,
         keep_years=settings.keep_years,
         similarity=settings.similarity,
-        signal=_signal(histories, sources, settings) if settings.method == "auto" and states else None,
+        signals=_signals(histories, sources, settings) if settings.method == "auto" and states else [],
         tuning_states=lambda: _states(states, years_away[is_apart], TUNING_MONTHS),
         generator=generator,
     )
@@ -184,7 +184,7 @@ def _check_enough(usable: Flags, bounds: Bounds, horizon: Horizon) -> None:
         )
 
 
-def _signal(histories: list[History], sources: Sources, settings: ResampleSettings) -> Floats:
+def _signals(histories: list[History], sources: Sources, settings: ResampleSettings) -> list[Floats]:
     chosen = [history for history in histories if history.header.is_called(settings.signal_parameter)]
     if not chosen:
         chosen = [history for history in histories if history.header.kind == "accumulative"] or histories
@@ -195,8 +195,13 @@ def _signal(histories: list[History], sources: Sources, settings: ResampleSettin
                 f"signalParameter is {settings.signal_parameter}, but the history has {there}. Name one of these."
             )
         log.warn(f"There is no MAP, so the link to the index is measured on {names.pop()}. Set signalParameter.")
-    lengths = sources.until - sources.after
-    return np.array([history.monthly_means(sources) * lengths.min(axis=0) for history in chosen])
+    name = settings.temperature_parameter
+    warmth = [history for history in histories if history.header.is_called(name) and history not in chosen]
+    if not warmth and "temperature_parameter" in settings.model_fields_set and name.lower() != "none":
+        raise InputError(f"temperatureParameter is {name}, which the history lacks. Name its temperature, or none.")
+    kinds, lengths = [kind for kind in (chosen, warmth) if kind], (sources.until - sources.after).min(axis=0)
+    log.info(f"The link to the index is measured on {' and '.join(kind[0].header.parameter for kind in kinds)}.")
+    return [np.array([history.monthly_means(sources) * lengths for history in kind]) for kind in kinds]
 
 
 def _describe(plan: Plan, kept: int, years: int, settings: ResampleSettings) -> list[int]:
