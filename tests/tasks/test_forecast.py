@@ -1,0 +1,137 @@
+import json
+
+import numpy as np
+import pytest
+
+from fews_adapter._formats.calibration import read_calibration
+from fews_adapter._regression.methods import VOLUME_METHODS
+from tests.cases import KAF_PER_CFS_DAY, ROOT, at, read, run, run_fixture, series
+from tests.studies import Region, hindcast, table
+
+VERSION_1 = ROOT / "fews_fixtures/calibration-v1.json"
+REGION = Region()
+
+
+@pytest.fixture(scope="module")
+def out(tmp_path_factory):
+    study = REGION.write(
+        tmp_path_factory.mktemp("study"), ["auto", *VOLUME_METHODS], 'grids = ["sst.nc"]\nleaveOut = 6'
+    )
+    return hindcast(study)
+
+
+def forecast(folder, calibration, settings=None, inputs=None, time0="1990-01-01"):
+    inputs = [REGION.esp(1990, time0), REGION.predictors()] if inputs is None else inputs
+    return run(folder, inputs, {"task": "forecast", "calibrationFile": calibration} | (settings or {}), time0=time0)
+
+
+@pytest.mark.parametrize("stored", [False, True])
+def test_every_method_runs_from_todays_file_and_from_version_1(out, tmp_path, stored):
+    path, truth = VERSION_1 if stored else out / "calibration.json", 2 * REGION.observed["A"][9]
+    for method in ["auto", *VOLUME_METHODS]:
+        outcome = forecast(tmp_path, path, {"method": method, "gridFiles": out.parent / "sst.nc"})
+        volumes, middle = outcome.traces("QME", "A")[:, 3:].sum(axis=1), outcome.exceeded(50, "A").values[0]
+        assert f"by method {method}." in outcome.infos and not outcome.find("ESP_WEIGHT")
+        assert np.median(volumes) == pytest.approx(middle, rel=0.03) and 0.5 < middle / truth < 2
+        assert (np.diff(volumes[np.argsort(REGION.traces("A", 1990))]) >= -1e-3).all()
+
+
+def test_version_1_opens_whole():
+    assert json.loads(read_calibration(VERSION_1).model_dump_json(by_alias=True, exclude_unset=True)) == json.loads(
+        VERSION_1.read_text()
+    )
+
+
+def test_parameter_file_runs_the_recommended_method(out, tmp_path):
+    more = f"<inputParameterFile>{out / 'parameters.xml'}</inputParameterFile>"
+    outcome = run(tmp_path, [REGION.esp(1990), REGION.predictors()], {}, time0="1990-01-01", more=more)
+    assert all(f"by method {method}." in outcome.infos for method in table(out, "recommendations").method)
+
+
+def test_stat_ihc_by_hand_without_esp(out, tmp_path):
+    outcome = forecast(tmp_path, out / "calibration.json", {"method": "stat-ihc", "members": 41}, [REGION.predictors()])
+    expected = np.exp(np.polyval(np.polyfit(REGION.snow, np.log(2 * REGION.observed["A"]), 1), REGION.snow[9]))
+    members = list(outcome.by_member("ESP_VOLUME", "A").values())
+    assert len(members) == 41 and [np.median(members), outcome.exceeded(50, "A").values[0]] == pytest.approx(
+        [expected] * 2, rel=1e-3
+    )
+
+
+def test_weighting_of_observed_years_runs_without_a_model(tmp_path):
+    out = hindcast(REGION.write(tmp_path, ["knn"], archive=False))
+    outcome = forecast(tmp_path, out / "calibration.json", {"method": "knn"}, [REGION.predictors()])
+    rows = table(out, "forecasts").query("location == 'A' and issue_date == '1990-01-01' and weight > 0")
+    assert outcome.exceeded(50, "A").values[0] == pytest.approx(rows.value.median())
+
+
+def test_missing_predictor_falls_back_with_a_warning(out, tmp_path):
+    outcome = forecast(tmp_path, out / "calibration.json", {"method": "stat-ihc"}, [REGION.esp(1990)])
+    assert "lacks a basin state, so bc-esp stands in" in outcome.warnings and len(outcome.traces("QME", "A")) == 23
+
+
+def test_between_fitted_dates(out, tmp_path):
+    on_the_day, later = (
+        forecast(
+            tmp_path,
+            out / "calibration.json",
+            {"method": "hesp", "gridFiles": out.parent / "sst.nc"},
+            time0=f"1990-{day}",
+        )
+        for day in ("01-01", "02-10")
+    )
+    assert "40 days after the fitted date 01-01" in later.warnings
+    assert later.exceeded(50, "A").values == on_the_day.exceeded(50, "A").values
+    forecast(tmp_path, out / "calibration.json", time0="1990-03-20").assert_refused("fitted for 01-01", "03-20")
+
+
+def test_flow_since_the_fitted_date_is_taken_off(tmp_path):
+    out = hindcast(REGION.write(tmp_path, ["stat-ihc"], targetStart="01-01"))
+    observed = series("A", "OBS", np.array([at("1990-01-01"), at("1990-02-01")]), [0, 40], "accumulative", "MM")
+    inputs, settings = (
+        [REGION.esp(1990, locations="A"), REGION.predictors(), observed],
+        {"method": "stat-ihc", "observedParameter": "OBS"},
+    )
+    first, later = (
+        forecast(tmp_path, out / "calibration.json", settings, inputs, f"1990-0{month}-01") for month in (1, 2)
+    )
+    assert later.exceeded().values[0] == pytest.approx(first.exceeded().values[0])
+    assert np.median(later.traces("QME")[:, 1:].sum(axis=1)) + 40 == pytest.approx(first.exceeded().values[0], rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("settings", "esp", "words"),
+    [
+        ({"targetEnd": "04-30"}, REGION.esp(1990), ["targetEnd=05-31", "04-30"]),
+        ({"indices": "PDO,MEI"}, REGION.esp(1990), ["indices=MEI,PDO"]),
+        ({"method": "knn"}, REGION.esp(1990), ["knn", "Choose one"]),
+        ({}, REGION.esp(1990, units="IN"), ["in MM", "in IN"]),
+        ({}, REGION.esp(1990).replace(">B<", ">C<"), ["no fit for C"]),
+    ],
+    ids=["season", "indices", "method", "units", "location"],
+)
+def test_calibration_must_match(tmp_path, settings, esp, words):
+    forecast(tmp_path, VERSION_1, settings, [esp, REGION.predictors()]).assert_refused(*words)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [('"formatVersion":1', '"formatVersion":2', "newer"), ('"factor":', '"facto":', "is wrong"), ("}", "", "damaged")],
+)
+def test_newer_or_damaged_calibration(tmp_path, old, new, words):
+    (tmp_path / "calibration.json").write_text(VERSION_1.read_text().replace(old, new))
+    forecast(tmp_path, "calibration.json").assert_refused("calibration.json", words)
+
+
+def test_fixture_traces_start_smoothly_and_hold_the_volumes(fixture_case, assert_valid):
+    folder = fixture_case("forecast")
+    outcome, raw = run_fixture(folder), read(folder / "input/esp.xml")
+    assert_valid(outcome.path, "pi-1.14/pi_timeseries")
+    traces = outcome.traces("SQME")
+    growth = np.log(traces / [s.values for s in raw])
+    np.testing.assert_allclose(growth, growth[:, -1:] * np.minimum(np.arange(1, 245) / 14, 1), atol=1e-5)
+    volumes = traces[:, raw[0].times > at("2008-04-01")].sum(axis=1) * KAF_PER_CFS_DAY
+    assert traces.min() >= 0 and np.abs(growth[:, -1]).max() > 0.02
+    for level in (90, 50, 10):
+        assert np.percentile(volumes, 100 - level, method="hazen") == pytest.approx(
+            outcome.exceeded(level).values[0], rel=0.01
+        )
