@@ -1,0 +1,75 @@
+"""The manual's commands and examples run, and what it quotes is current."""
+
+import ast
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import fews_adapter
+from fews_adapter._cli import main
+from fews_adapter._regression.methods import VOLUME_METHODS
+from fews_adapter._settings.reference import reference
+from fews_adapter._weighting.methods import WEIGHTING_METHODS
+from tests.cases import ROOT
+
+PAGES = {path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+
+
+def blocks(language, text="\n".join(PAGES.values())):
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+
+
+@pytest.fixture
+def clone(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "fews_fixtures", tmp_path / "fews_fixtures")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.mark.parametrize("command", dict.fromkeys(re.findall(r"^ *\$ fews-adapter (.*)", "\n".join(blocks("console")), re.MULTILINE)))
+def test_commands(clone, command):
+    assert main(shlex.split(command)) == 0
+
+
+def test_python_example(clone):
+    (example,) = blocks("python")
+    assert subprocess.run([sys.executable, "-c", example]).returncode == 0
+    assert all(f"fews_adapter.{name}(" in example for name in fews_adapter.__all__ if name != "__version__")
+
+
+def test_study_example(clone):
+    (study := clone / "fews_fixtures/study/example.toml").write_text(*blocks("toml"))
+    assert main(["hindcast", str(study), "--out", "out", "--workers", "1"]) == 0
+
+
+def test_demo_prints_what_the_manual_shows(clone, capsys):
+    assert main(["demo", "demo"]) == 0
+    printed = capsys.readouterr().out.replace("\\", "/").splitlines()
+    for page in ("README.md", "docs/forecaster.md"):
+        assert set(blocks("text", PAGES[page])[0].splitlines()) - {"..."} <= set(printed)
+
+
+def test_settings_reference_is_current():
+    assert PAGES["docs/settings.md"] == reference()
+
+
+def test_every_method_has_its_row():
+    for page, methods in (("docs/weighting.md", WEIGHTING_METHODS), ("docs/volume-forecasts.md", VOLUME_METHODS)):
+        assert set(methods) <= set(re.findall(r"`([\w-]+)`", " ".join(re.findall(r"^\|[^|]*", PAGES[page], re.MULTILINE))))
+
+
+def test_quoted_messages_exist():
+    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in ROOT.glob("fews_adapter/**/*.py"))
+    said = "\n".join(str(node.value) for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant))
+    quoted = re.findall(r"^\| `(.*?)` \|", PAGES["docs/messages.md"], re.MULTILINE)
+    assert len(quoted) > 25 and [text for text in quoted if text not in said] == []
+
+
+def test_links_lead_somewhere():
+    links = [(ROOT / page).parent / target for page, text in PAGES.items() for target in re.findall(r"\]\(([^)#]+)", text)]
+    assert [link for link in links if not link.exists()] == []
+    assert {ROOT / page for page in PAGES} - {link.resolve() for link in links} == {ROOT / "README.md"}
