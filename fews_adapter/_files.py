@@ -95,7 +95,8 @@ def decoder_for(start: bytes) -> codecs.IncrementalDecoder:
 
 
 def decode(content: bytes) -> str:
-    return decoder_for(content[:200]).decode(content, final=True).lstrip("\ufeff").rstrip("\x1a")
+    text = decoder_for(content[:200]).decode(content, final=True).lstrip("\ufeff").rstrip("\x1a")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_text(path: Path) -> str:

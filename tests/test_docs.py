@@ -16,10 +16,16 @@ from fews_adapter._settings.reference import reference
 from fews_adapter._weighting.methods import WEIGHTING_METHODS
 from tests.cases import ROOT
 
-PAGES = {path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {
+    path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
 
 
-def blocks(language, text="\n".join(PAGES.values())):
+MANUAL = "\n".join(PAGES.values())
+
+
+def blocks(language, text=MANUAL):
     return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
 
 
@@ -30,7 +36,9 @@ def clone(tmp_path, monkeypatch):
     return tmp_path
 
 
-@pytest.mark.parametrize("command", dict.fromkeys(re.findall(r"^ *\$ fews-adapter (.*)", "\n".join(blocks("console")), re.MULTILINE)))
+@pytest.mark.parametrize(
+    "command", dict.fromkeys(re.findall(r"^ *\$ fews-adapter (.*)", "\n".join(blocks("console")), re.MULTILINE))
+)
 def test_commands(clone, command):
     assert main(shlex.split(command)) == 0
 
@@ -59,7 +67,9 @@ def test_settings_reference_is_current():
 
 def test_every_method_has_its_row():
     for page, methods in (("docs/weighting.md", WEIGHTING_METHODS), ("docs/volume-forecasts.md", VOLUME_METHODS)):
-        assert set(methods) <= set(re.findall(r"`([\w-]+)`", " ".join(re.findall(r"^\|[^|]*", PAGES[page], re.MULTILINE))))
+        assert set(methods) <= set(
+            re.findall(r"`([\w-]+)`", " ".join(re.findall(r"^\|[^|]*", PAGES[page], re.MULTILINE)))
+        )
 
 
 def test_quoted_messages_exist():
@@ -70,6 +80,8 @@ def test_quoted_messages_exist():
 
 
 def test_links_lead_somewhere():
-    links = [(ROOT / page).parent / target for page, text in PAGES.items() for target in re.findall(r"\]\(([^)#]+)", text)]
+    links = [
+        (ROOT / page).parent / target for page, text in PAGES.items() for target in re.findall(r"\]\(([^)#]+)", text)
+    ]
     assert [link for link in links if not link.exists()] == []
     assert {ROOT / page for page in PAGES} - {link.resolve() for link in links} == {ROOT / "README.md"}

@@ -29,7 +29,15 @@ def test_wheelhouse_recipe_and_git_url(tmp_path, program):
 
     scripts, git, source = tmp_path / "fews-adapter/bin", program("git"), tmp_path / "source.git"
     call([git, "init", "-q", "--bare", source], tmp_path)
-    in_source = [git, f"--git-dir={source}", f"--work-tree={ROOT}", "-c", "user.name=test", "-c", "user.email=test@localhost"]
+    in_source = [
+        git,
+        f"--git-dir={source}",
+        f"--work-tree={ROOT}",
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@localhost",
+    ]
     call([*in_source, "add", "fews_adapter", "fews_fixtures/weight", "pyproject.toml", "README.md"], ROOT)
     call([*in_source, "commit", "-q", "-m", "As it stands"], ROOT)
     call([scripts / "pip", "install", "--no-deps", "--force-reinstall", f"git+{source.as_uri()}"], tmp_path)

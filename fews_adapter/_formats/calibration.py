@@ -16,6 +16,7 @@ from fews_adapter._regression.methods import Model
 from fews_adapter._settings.models import fews_name
 
 FORMAT_VERSION = 1
+WINDOW_SLACK = 3 * 86400  # by which leap days and time steps may change the length of a target
 
 
 class _Part(Stored):
@@ -28,6 +29,8 @@ class Fit(_Part):
     recommended: str
     units: str
     state_units: list[str | None]
+    time_zone: float  # hours east of GMT, in which the issue date is counted
+    target_days: float  # from then, or from the start of the season, to its end
     first_year: int
     last_year: int
     models: dict[str, Model]
@@ -42,7 +45,7 @@ class Calibration(_Part):
     methods: list[str]
     settings: dict[str, str]
     grids: list[str]
-    locations: dict[str, dict[str, Fit]]  # by location, and issue date as MM-DD
+    locations: dict[str, dict[str, Fit]]  # by location, and issue date as MM-DD; empty if it could not be fitted
 
 
 def write_calibration(path: Path, calibration: Calibration) -> None:

@@ -65,7 +65,7 @@ def _read(source: Path, hints: Hints) -> list[Series]:
         if not hints.units:
             log.warn("The traces have no units, so they give no volume. Name them with --units.")
     else:
-        index, is_early = noaa.read_index(source, hints.location or name.upper(), hints.column)
+        index, is_early = noaa.read_index(source, hints.location or name.upper(), hints.column, hints.date_order)
         if is_early:
             log.warn(f"{source.name} {noaa.FILED_EARLY}")
         found = [index]

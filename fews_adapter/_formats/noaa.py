@@ -6,9 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from fews_adapter import _log as log
-from fews_adapter._calendar import month_number, month_starts
+from fews_adapter._calendar import month_number, month_of, month_starts
 from fews_adapter._errors import InputError
 from fews_adapter._files import host_path, log_checksum, read_text, reading
+from fews_adapter._formats.spellings import read_numbers, settle_dates, spell_date, tables
 from fews_adapter._series import Header, Series
 from fews_adapter._settings.models import Settings, for_name
 
@@ -20,14 +21,13 @@ _MISSING = (-99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -9999.9, -99
 _SEASONS = ("DJF", "JFM", "FMA", "MAM", "AMJ", "MJJ", "JJA", "JAS", "ASO", "SON", "OND", "NDJ")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?|NAN?|")
 _YEAR = re.compile(r"(1[5-9]|2[0-4])\d\d")
-_DATE = re.compile(r"(\d{4})[-/](\d\d?)(?:[-/]\d\d?)?(?:[ T]00:00(?::00)?)?")
 
 
-def read_index(path: Path, name: str, column: str | None = None) -> tuple[Series, bool]:
+def read_index(path: Path, name: str, column: str | None = None, date_order: str | None = None) -> tuple[Series, bool]:
     """The index, stamped at the start of the last month each value covers, and whether it is filed a month early."""
     with reading(path):
         text = read_text(path)
-        columns = _read_columns(text)
+        columns = _dated_columns(text, date_order) or _read_columns(text)
         chosen = _choose(list(columns), name, column)
         if len(columns) > 1:
             log.info(f"{path.name}: {name} is the column {chosen}. indexColumn.{name} picks another.")
@@ -43,14 +43,41 @@ def read_index(path: Path, name: str, column: str | None = None) -> tuple[Series
 
 def read_index_files(settings: Settings, folder: Path) -> dict[str, Series]:
     """The tables that `indexFile` names."""
-    tables = {}
+    found = {}
     for name, text in settings.index_file.items():
         path = host_path(text, folder)
-        tables[name], is_early = read_index(path, name, for_name(settings.index_column, name))
+        found[name], is_early = read_index(path, name, for_name(settings.index_column, name))
         log_checksum(path)
         if is_early and not settings.index_lag_months:
             log.warn(f"{path.name} {FILED_EARLY}")
-    return tables
+    return found
+
+
+def _dated_columns(text: str, date_order: str | None) -> dict[str, Column]:
+    """A table with a date in each row, such as PSL's CSV; empty if this is none."""
+    spaced = re.sub(r"(?m)^ *(\d{4}-\d\d(?:-\d\d)?) +(?=[-.\d]+$)", r"\1,", text)
+    for delimiter, rows in tables(spaced):
+        middle = rows[len(rows) // 2][1] if rows else []
+        at = next((n for n, cell in enumerate(middle) if spell_date(cell)), None)
+        if at is None or len(middle) < 2:
+            continue
+        dates = [spell_date("".join(cells[at : at + 1])) for _, cells in rows]
+        start, *_, last = [n for n, date in enumerate(dates) if date] * 2
+        body, heading = rows[start : last + 1], rows[start - 1][1] if start else []
+        for (line, cells), date in zip(body, dates[start : last + 1], strict=True):
+            if date is None or any(cells[len(middle) :]):
+                raise InputError(f"line {line} is not a date and its values. Correct it, or download it again.")
+        months = [month_of(day) for day in settle_dates([date for date in dates if date], date_order)]
+        if len(set(months)) < len(months):
+            raise InputError("it has several values in one month. Give an index on a finer step as a PI series.")
+        columns, lines = {}, [line for line, _ in body]
+        for n in (n for n in range(len(middle)) if n != at and not re.search(r"[^\W\d_]{4}", middle[n])):
+            cells = ["".join(cells[n : n + 1]) for _, cells in body]
+            values = read_numbers(cells, lines, "point" if delimiter == "," else None, delimiter)
+            name = "".join(heading[n : n + 1]).upper()[:40] or f"COLUMN {n + 1}"
+            columns[name] = dict(zip(months, values.tolist(), strict=True))
+        return {name: column for name, column in columns.items() if np.isfinite(list(column.values())).any()} or columns
+    return {}
 
 
 def _cells(line: str) -> list[str]:
@@ -61,10 +88,6 @@ def _cells(line: str) -> list[str]:
         cells = [cell.strip() for cell in line.strip(",").split(",")]
     else:
         cells = [line]
-    if _DATE.fullmatch(cells[0]) or not line:
-        return cells if len(cells) > 1 or not line else [*cells, ""]
-    if _DATE.fullmatch(line.split()[0]):
-        return line.split()
     # CPC's missing values run together: 2024-999.9-999.9
     return [part for cell in cells for part in re.sub(r"(?<=\d)(?=-\d+\.)", " ", cell).split() or [""]]
 
@@ -88,8 +111,6 @@ def _read_columns(text: str) -> dict[str, Column]:
             declared, has_ended = (float(first.replace("NAN", "NA").replace("NA", "nan")), True)  # PSL's footer follows
         elif len(rest) == 1 and not columns and _YEAR.fullmatch(first) and _YEAR.fullmatch(rest[0]):
             continue  # PSL's first and last year
-        elif (date := _DATE.fullmatch(first)) and numeric and len(rest) == 1 and 1 <= int(date[2]) <= 12:
-            found = [(title, month_number(int(date[1]), int(date[2])), rest[0])]
         elif first in _SEASONS and numeric and len(rest) == len(names) + 1 and _YEAR.fullmatch(rest[0]):
             last = month_number(int(rest[0]), _SEASONS.index(first) + 2)  # the year is that of the middle month
             found = [(name, last, cell) for name, cell in zip(names, rest[1:], strict=True)]
@@ -101,15 +122,17 @@ def _read_columns(text: str) -> dict[str, Column]:
             following = lines[position + 1][1][0] if position + 1 < len(lines) else ""
             if len(rest) == 12 or (len(rest) < 12 and columns and not _YEAR.fullmatch(following)):
                 found = [(title, month_number(int(first), m), cell) for m, cell in enumerate(rest, 1)]
-        is_data = first in _SEASONS or _YEAR.fullmatch(first) or _DATE.fullmatch(first)
-        if is_data and rest and not found and (columns or numeric):
+        is_data = first in _SEASONS or _YEAR.fullmatch(first)
+        if is_data and rest and not found and (columns or numeric or len(rest) == 12):
             raise InputError(f"line {number} is not a whole row of an index table. Correct it, or download it again.")
         for name, month, cell in found:
             if month in columns.setdefault(name, {}):
                 raise InputError(f"line {number} repeats a month. Keep one value for each month.")
             columns[name][month] = float(cell) if cell not in ("", "NA") else np.nan
     if not columns:
-        raise InputError("it holds no index table. Use the text file as NOAA publishes it, with dates as YYYY-MM-DD.")
+        raise InputError(
+            "it holds no table that we know. It needs NOAA's layout, or a column of dates such as 2020-01-31."
+        )
     return {name: {m: np.nan if v == declared else v for m, v in column.items()} for name, column in columns.items()}
 
 

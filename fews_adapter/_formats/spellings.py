@@ -1,6 +1,10 @@
-"""Dates and numbers as spreadsheets write them. A whole column settles what one cell leaves open."""
+"""Rows, dates and numbers as spreadsheets write them. A whole column settles what one cell leaves open."""
 
+import csv
+import io
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from datetime import datetime
 from typing import NamedTuple
 
@@ -10,6 +14,7 @@ from fews_adapter._arrays import Floats
 from fews_adapter._calendar import HOUR, as_seconds, month_named, time_of_day
 from fews_adapter._errors import InputError
 
+Row = tuple[int, list[str]]  # line number and cells
 _CLOCK = re.compile(r"[ T_,]+(\d\d?:\d\d(?::\d\d(?:\.0+)?)?)\s*([AP]M)?\s*(Z|UTC|GMT|[-+]\d\d:?\d\d)?$", re.IGNORECASE)
 _BLANKS = {"", "NA", "N/A", "#N/A", "NAN", "NULL", "-", "M"}
 _MISSING = (-999.0, -9999.0)
@@ -26,6 +31,14 @@ class Spelled(NamedTuple):
     clock: int | None = None
     offset: int | None = None
     is_month: bool = False
+
+
+def tables(text: str) -> Iterator[tuple[str, list[Row]]]:
+    """Each way to split the text into cells: the delimiter, and the rows that are not empty."""
+    for delimiter in ";\t,|":
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+        with suppress(csv.Error):
+            yield delimiter, [(reader.line_num, cells) for row in reader if any(cells := [c.strip() for c in row])]
 
 
 def spell_date(text: str) -> Spelled | None:
@@ -54,7 +67,7 @@ def _spell_day(text: str) -> Spelled:
     year_first = len(figures[0]) == 4
     year = figures.pop(0 if year_first else -1)
     numbers = [*([month] if month else []), *map(int, figures)]
-    if len(numbers) == 1 and len(year) == 4:
+    if len(numbers) == 1 and len(year) == 4 and (month or not re.search("[.,]", text)):  # 1012.05 is a number
         return Spelled(int(year), numbers[0], 1, is_month=True)
     first, second = numbers
     if len(year) not in (2, 4) or max(numbers) > 31:
@@ -70,6 +83,8 @@ def settle_dates(dates: list[Spelled], order: str | None) -> list[int]:
     open_dates = [date for date in dates if date.is_open]
     if order is None and any(date.first != date.second for date in open_dates):
         day_first, month_first = any(d.first > 12 for d in open_dates), any(d.second > 12 for d in open_dates)
+        if len(open_dates) > 12 and not day_first and not month_first:  # over a year of firsts of the month
+            day_first, month_first = all(d.first == 1 for d in open_dates), all(d.second == 1 for d in open_dates)
         if day_first == month_first:
             raise InputError("its dates may have the day or the month first. Say which with --date-order dmy or mdy.")
         order = "dmy" if day_first else "mdy"
@@ -85,8 +100,8 @@ def settle_dates(dates: list[Spelled], order: str | None) -> list[int]:
     return days
 
 
-def read_numbers(cells: list[str], decimal: str | None, delimiter: str) -> Floats:
-    """NaN for a blank or missing value. Raises ValueError with the position of a cell that is no number."""
+def read_numbers(cells: list[str], lines: list[int], decimal: str | None, delimiter: str) -> Floats:
+    """NaN for a blank or missing value."""
     cells = [re.sub(r"[\s'\u2019]", "", cell).replace("\u2212", "-") for cell in cells]
     mark = {"point": ".", "comma": ","}[decimal] if decimal else _decimal_mark(cells, delimiter)
     group = "," if mark == "." else "."
@@ -96,10 +111,10 @@ def read_numbers(cells: list[str], decimal: str | None, delimiter: str) -> Float
         if cell.upper() not in _BLANKS:
             plain = cell.replace(group, "") if grouped.fullmatch(cell) else cell
             if group in plain or not re.fullmatch(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d\d?)?", plain):
-                raise ValueError(n)
+                raise InputError(f"line {lines[n]}: {cell[:40]!r} is not a number. Correct or empty it.")
             values[n] = float(plain.replace(",", "."))
             if abs(values[n]) > 3e38:
-                raise ValueError(n)
+                raise InputError(f"line {lines[n]}: {cell[:40]} is too large. Correct or empty it.")
     return np.where(np.isin(values, _MISSING), np.nan, values)
 
 

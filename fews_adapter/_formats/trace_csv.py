@@ -1,7 +1,6 @@
 """Reads a spreadsheet with a column of dates and a column for each trace year, and writes any series as CSV."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -13,27 +12,21 @@ from fews_adapter._arrays import Ints
 from fews_adapter._calendar import DAY, HOUR, month_of, month_start, time_of_day
 from fews_adapter._errors import MAX_MEMBERS, MAX_OMITTED_EVENTS, InputError, check_limit
 from fews_adapter._files import replacing
-from fews_adapter._formats.spellings import Spelled, read_numbers, settle_dates, spell_date
+from fews_adapter._formats.spellings import Row, Spelled, read_numbers, settle_dates, spell_date, tables
 from fews_adapter._series import Header, Series, is_monthly, place_events
 
-Row = tuple[int, list[str]]  # line number and cells
 _YEAR_HEADING = re.compile(r"(?:[^\W\d]+[ _.]*)?((?:1[6-9]|2\d)\d\d)(?:[.,]0+)?(?:\s*[(\[].*)?")
 
 
 def find_table(text: str) -> tuple[str, list[Row]] | None:
     """The delimiter, and the rows from the heading of years on; None if there is no such heading."""
-    for delimiter in ";\t,|":
-        reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
-        try:
-            rows = [(reader.line_num, cells) for row in reader if any(cells := [cell.strip() for cell in row])]
-        except csv.Error:
-            continue
+    for delimiter, rows in tables(text):
         for at, (_, cells) in enumerate(rows[:50]):
-            years = [n for n, cell in enumerate(cells) if _YEAR_HEADING.fullmatch(cell)]
-            before = range(years[0] if years else 0)
-            dated = any(spell_date(below[n]) for _, below in rows[at + 1 : at + 3] for n in before if n < len(below))
-            if len(years) > 1 and dated and not any(spell_date(cells[n]) for n in before):
-                return delimiter, rows[at:]
+            others = [n for n, cell in enumerate(cells) if not _YEAR_HEADING.fullmatch(cell)]
+            if len(cells) - len(others) > 1 and not any(spell_date(cells[n]) for n in others):
+                below = [row for _, row in rows[at + 1 : at + 3]]
+                if any(spell_date(row[n]) for row in below for n in others if n < len(row)):
+                    return delimiter, rows[at:]
     return None
 
 
@@ -43,29 +36,28 @@ def read_traces(
     heading = rows[0][1]
     years = {n: found[1] for n, cell in enumerate(heading) if (found := _YEAR_HEADING.fullmatch(cell))}
     check_limit(len(years), MAX_MEMBERS, "columns")
-    dated = [(line, cells, _row_date(cells[: min(years)])) for line, cells in rows[1:]]
+    dated = [
+        (line, cells, _row_date([cell for n, cell in enumerate(cells) if n not in years])) for line, cells in rows[1:]
+    ]
     have_dates = [n for n, (_, _, date) in enumerate(dated) if date]
     body, dates = dated[have_dates[0] : have_dates[-1] + 1], []
     for line, cells, date in body:
         if date is None:
-            raise InputError(f"line {line} does not start with a date. Write it as YYYY-MM-DD.")
+            raise InputError(f"line {line} has no date. Write it as YYYY-MM-DD.")
         if len(cells) <= max(years) or any(cells[len(heading) :]):
             raise InputError(f"line {line} has {len(cells)} cells under {len(heading)} headings. Correct that line.")
         dates.append(date)
     if skipped := [line for line, _, date in dated if date is None]:
         log.warn(f"Lines without a date are left out: {log.listed(skipped)}.")
-    if others := [cell for n, cell in enumerate(heading) if cell and n > min(years) and n not in years]:
+    if others := [
+        cell
+        for n, cell in enumerate(heading)
+        if cell and n > min(years) and n not in years and not spell_date("".join(body[0][1][n : n + 1]))
+    ]:
         log.warn(f"Columns that are not years are left out: {log.listed(others)}.")
     cells = [row[n] for _, row, _ in body for n in years]
-    try:
-        values = read_numbers(cells, decimal, delimiter).reshape(len(body), -1).astype(np.float32)
-    except InputError:
-        raise
-    except ValueError as error:
-        at = error.args[0]
-        raise InputError(
-            f"line {body[at // len(years)][0]}: {cells[at]!r} is not a number. Correct or empty it."
-        ) from None
+    lines = [line for line, _, _ in body for _ in years]
+    values = read_numbers(cells, lines, decimal, delimiter).reshape(len(body), -1).astype(np.float32)
     times = _stamps(dates, header, date_order)
     distinct = np.unique(times)
     if len(distinct) < len(times):

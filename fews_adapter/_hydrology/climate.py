@@ -22,6 +22,7 @@ class IndexState(NamedTuple):
     last_month: int  # of today's window
     months: int
     today: float  # NaN if the index is not to be used
+    months_late: int = 0
 
     @property
     def name(self) -> str:
@@ -70,8 +71,8 @@ def _state(index: MonthlyIndex, due: int, settings: Settings) -> IndexState:
             raise InputError(f"{cause} {cure}")
         log.warn(f"{cause} The forecast goes on without it. {cure}")
     elif late := int(np.argmax(np.isfinite(recent))):
-        wanted, state = state.window(), IndexState(index, due - late, count, float(recent[late]))
-        log.warn(f"{index.name} is late: {wanted} is not complete, so all years use the months of {state.window()}.")
+        wanted, state = state.window(), IndexState(index, due - late, count, float(recent[late]), late)
+        log.warn(f"{index.name} is late: {wanted} is not complete, so {state.window()} takes its place. Update it.")
     return state
 
 

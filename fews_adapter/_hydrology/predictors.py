@@ -17,12 +17,16 @@ OLDEST_STATE = 7 * DAY
 
 
 def index_windows(states: Sequence[IndexState], years_away: int = 0) -> Floats:
-    """(indices, WINDOWS). A forecaster's value stands for the latest, and moves the earlier ones along with it."""
-    windows = np.array([state.shifted(12 * years_away - np.arange(WINDOWS)) for state in states]).reshape(-1, WINDOWS)
-    if years_away == 0:
-        today = np.array([state.today for state in states])
-        windows += np.nan_to_num(today - windows[:, 0])[:, None]
-        windows[:, 0] = today
+    """(indices, WINDOWS), counted back from the month that is due, since a fitted slope belongs to its own months.
+
+    Today, a window that is late takes the latest value there is. A forecaster's value moves the earlier ones with it.
+    """
+    windows = np.empty((len(states), WINDOWS))
+    for row, state in zip(windows, states, strict=True):
+        row[:] = state.shifted(state.months_late + 12 * years_away - np.arange(WINDOWS))
+        if years_away == 0:
+            row += np.nan_to_num(state.today - row[state.months_late])
+            row[: state.months_late + 1] = state.today
     return windows
 
 

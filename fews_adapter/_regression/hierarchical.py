@@ -68,7 +68,10 @@ def fit_sites(sites: Sequence[Evidence], *, pooled: bool, seed: int) -> list[Sit
     slopes = posterior.slopes[thin].reshape(JOINT_MEMBERS, len(columns), -1) / x.std(axis=0)[:, None] * spread
     levels = centre + spread * (posterior.intercepts + posterior.new_errors)[thin].reshape(JOINT_MEMBERS, -1)
     levels -= x.mean(axis=0) @ slopes
-    terms = [Term(source="windows", columns=[column * WINDOWS], loadings=[1.0]) for column in columns.tolist()]
+    terms = [
+        Term(source="windows", columns=[column * WINDOWS], loadings=[1.0]).as_seen_in(sites[0])
+        for column in columns.tolist()
+    ]
     for at, (n, scale) in enumerate(scales.items()):
         own = {"levels": levels[:, at].tolist(), "slopes": slopes[..., at].tolist()}
         fitted[n] = SiteDraws(scale=scale, terms=terms, r_hat=r_hat, effective_draws=effective, **own)

@@ -7,11 +7,13 @@ from typing import Literal, NamedTuple, Self
 import numpy as np
 from pydantic import Field
 
+from fews_adapter import _log as log
 from fews_adapter._arrays import Floats
 from fews_adapter._distribution import midpoints
 from fews_adapter._regression.evidence import MEMBERS, Evidence, Forecast, LogScale, Stored, Unavailable
 
 MOST_INTERCORRELATION = 0.3
+MOST_EXTRAPOLATION = 0.5  # of a predictor's range in training; a line through logarithms soon runs wild
 _SOURCES = {"windows": "a climate index", "states": "a basin state", "field": "the gridded field"}
 
 
@@ -21,6 +23,11 @@ class Term(Stored):
     source: Literal["windows", "states", "field"]
     columns: list[int]
     loadings: list[float]
+    seen: tuple[float, float] | None = None  # its range in training
+
+    def as_seen_in(self, rows: Evidence) -> Self:
+        values = self.of(rows)
+        return self.model_copy(update={"seen": (float(np.nanmin(values)), float(np.nanmax(values)))})
 
     def of(self, rows: Evidence) -> Floats:
         table = getattr(rows, self.source).reshape(len(rows.years), -1)
@@ -37,6 +44,12 @@ def known_today(terms: Sequence[Term], today: Evidence) -> Floats:
     values = design(terms, today)[0]
     if lacking := [_SOURCES[term.source] for term, value in zip(terms, values, strict=True) if np.isnan(value)]:
         raise Unavailable(lacking[0])
+    for n, term in enumerate(terms):
+        low, high = term.seen or (-np.inf, np.inf)
+        reach = MOST_EXTRAPOLATION * (high - low)
+        if not low - reach <= values[n] <= high + reach:
+            log.warn(f"Today {_SOURCES[term.source]} lies far outside the training years, and is held back. Check it.")
+            values[n] = np.clip(values[n], low - reach, high + reach)
     return np.asarray(values)
 
 
@@ -124,7 +137,7 @@ class Regression(Stored):
         variance = float(fit.residuals @ fit.residuals / freedom)
         return cls(
             scale=scale,
-            terms=list(terms),
+            terms=[term.as_seen_in(rows) for term in terms],
             means=means.tolist(),
             intercept=float(logs.mean()),
             slopes=fit.slopes.tolist(),

@@ -98,6 +98,7 @@ VOLUME_METHODS: Mapping[str, Callable[[Fitter], Model]] = {
     "hierarchical": _hierarchical,
     "calibrated": lambda f: Calibrated.fit(f.training),
 }
+WITHOUT_INDICES = ("climatology", "bc-esp", "stat-ihc")
 NEEDS_ESP = ("bc-esp", "tws", "calibrated")
 
 

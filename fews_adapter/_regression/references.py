@@ -34,17 +34,19 @@ class ScaledEsp(Stored):
     kind: Literal["scaled-esp"] = "scaled-esp"
     factor: float
     shift: float
+    floor: float | None = None
 
     @classmethod
     def fit(cls, training: Evidence) -> Self:
         rows = training.with_observations(training.has_esp)
         observed, simulated = float(rows.observed.mean()), float(row_medians(rows.esp).mean())
-        if observed > 0 and simulated > 1e-3 * observed:
+        if observed >= 0 and simulated > 1e-3 * observed:
             return cls(factor=observed / simulated, shift=0.0)
-        return cls(factor=1.0, shift=observed - simulated)
+        return cls(factor=1.0, shift=observed - simulated, floor=0.0 if rows.observed.min() >= 0 else None)
 
     def medians(self, rows: Evidence) -> Floats:
         return row_medians(rows.esp) * self.factor + self.shift
 
     def predict(self, today: Evidence) -> Forecast:
-        return Forecast.equally(today.esp_today() * self.factor + self.shift)
+        volumes = today.esp_today() * self.factor + self.shift
+        return Forecast.equally(volumes if self.floor is None else np.maximum(volumes, self.floor))

@@ -37,6 +37,7 @@ class Hindcasts(NamedTuple):
     observed: Floats
     ranges: Floats  # (years, 3)
     pits: dict[str, Floats]
+    stood_in_for: list[str]
 
 
 def hindcast_figures(hindcasts: Hindcasts) -> list[Picture]:
@@ -55,6 +56,9 @@ def hindcast_page(
         text = (
             f"Percent lower CRPS than {hindcasts.reference} by issue date, with the 90% interval. Below zero is a loss."
         )
+        if hindcasts.stood_in_for:
+            methods = ", ".join(hindcasts.stood_in_for)
+            text += f" In some years another method stood in for {methods}: see stand_in_share in scores.csv."
         sections.append(Section(hindcasts.location, text, pictures, [["method", *hindcasts.days], *rows]))
     if len(sentences) > len(shown):
         note += f" The first {MOST_PICTURED} locations are shown below; scores.csv has them all."

@@ -50,15 +50,18 @@ class Export(NamedTuple):
     path: Path
     checksums: list[str]
     settings: WeightSettings
+    offset: int | None  # of the zone in which forecasts are dated, if not the file's
     is_conditioned: bool  # its labels are then not years
 
 
 def read_archive(
-    paths: list[Path], settings: WeightSettings, workers: Workers, *, is_conditioned: bool = False
+    paths: list[Path], settings: WeightSettings, offset: int | None, workers: Workers, *, is_conditioned: bool = False
 ) -> Archive:
     # With only the settings that shape the target, a change of method or index does not read the archive again.
     shaping = WeightSettings.model_validate({}).model_copy(update={name: getattr(settings, name) for name in _SHAPING})
-    exports = (Export(path.absolute(), _checksums(path), shaping, is_conditioned) for path in paths)
+    if is_conditioned:
+        shaping = shaping.model_copy(update={"input_ensemble_id": None, "first_member_year": None, "exclude_years": ()})
+    exports = (Export(path.absolute(), _checksums(path), shaping, offset, is_conditioned) for path in paths)
     archive: Archive = {}
     problems = []
     for path, (found, problem) in zip(paths, workers.map(reduce_export, exports, len(paths), "Archive"), strict=True):
@@ -72,7 +75,7 @@ def read_archive(
                     f"{path.name} repeats the forecast of {show_time(*issued.issue)}; the first is used. Remove one."
                 )
     if not archive:
-        raise InputError(f"No file of the archive can be used. {' '.join(problems[:1])}")
+        raise InputError(f"{paths[0].name} cannot be used, nor any other file of its archive. {' '.join(problems[:1])}")
     return archive
 
 
@@ -102,7 +105,10 @@ def reduce_export(export: Export) -> tuple[list[Issued], str | None]:
 
 
 def _reduce(members: list[Series], time0: int, export: Export) -> Iterator[Issued]:
-    settings, issue = export.settings, Issue(time0, members[0].header.offset)
+    settings, issue = (
+        export.settings,
+        Issue(time0, members[0].header.offset if export.offset is None else export.offset),
+    )
     ours = ("ESP_SOURCE_YEAR", "ESP_SOURCE_SHIFT", "ESP_WEIGHT")
     ensembles = gather(split_inputs(s for s in members if s.header.parameter not in ours)[0], issue, settings)
     targets = choose_targets(ensembles, settings)

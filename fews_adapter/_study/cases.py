@@ -8,12 +8,14 @@ import numpy as np
 
 from fews_adapter import _log as log
 from fews_adapter._arrays import Floats, Ints
-from fews_adapter._calendar import MonthDay, month_of, year_of
+from fews_adapter._calendar import DAY, MonthDay, month_of, year_of
 from fews_adapter._errors import InputError
+from fews_adapter._formats.calibration import WINDOW_SLACK
 from fews_adapter._hydrology.issue import Issue
 from fews_adapter._hydrology.predictors import basin_states, singles_by_location, state_series
 from fews_adapter._hydrology.sites import Site, observed_series, target_season
 from fews_adapter._hydrology.target import Record, in_units, with_every_month
+from fews_adapter._hydrology.units import conversion
 from fews_adapter._series import Series
 from fews_adapter._settings.models import ForecastSettings
 from fews_adapter._study.archive import LEAD_MONTHS, Archive, Issued, lead_windows, read_archive
@@ -54,18 +56,26 @@ class Sources(NamedTuple):
     observations: list[Series]
     states: list[Series | None]
     days: list[MonthDay]
+    offset: int | None
     settings: ForecastSettings
 
 
-def read_cases(study: Study, workers: Workers) -> list[Case]:
-    """In order of location, and then of day in the water year."""
+def read_cases(study: Study, workers: Workers) -> tuple[list[Case], list[str]]:
+    """In order of location, and then of day in the water year; and every location, with or without a case."""
     file, settings = study.file, study.settings
-    archive: Archive = read_archive(study.paths(file.forecasts), settings, workers) if file.forecasts else {}
+    archive: Archive = (
+        read_archive(study.paths(file.forecasts), settings, study.offset, workers) if file.forecasts else {}
+    )
     conditioned = {
-        name: read_archive(study.paths(patterns), settings, workers, is_conditioned=True)
+        name: read_archive(study.paths(patterns), settings, study.offset, workers, is_conditioned=True)
         for name, patterns in file.conditioned.items()
     }
     predictors, locations = singles_by_location(study.predictors), list(archive or study.observations)
+    for name in settings.state_parameters:
+        if not any(state_series(location, predictors, [name])[0] for location in locations):
+            raise InputError(
+                f"{study.path.name}: stateParameters has {name}, which no location has among the predictors."
+            )
     sources = (
         Sources(
             location,
@@ -74,6 +84,7 @@ def read_cases(study: Study, workers: Workers) -> list[Case]:
             study.observations.get(location, []),
             state_series(location, predictors, settings.state_parameters),
             file.issue_dates,
+            study.offset,
             settings,
         )
         for location in locations
@@ -88,7 +99,7 @@ def read_cases(study: Study, workers: Workers) -> list[Case]:
         )
     for text in problems:
         log.warn(f"Left out of the study: {text}")
-    return cases
+    return cases, locations
 
 
 def make_cases(sources: Sources) -> tuple[list[Case], list[str]]:
@@ -97,7 +108,7 @@ def make_cases(sources: Sources) -> tuple[list[Case], list[str]]:
     days = (
         [day for day in sources.archive if day in sources.days or not sources.days] if sources.archive else sources.days
     )
-    for day in sorted(set(days), key=lambda day: ((day.month - settings.water_year_start_month) % 12, day.day)):
+    for day in in_water_year(days, settings):
         try:
             cases.append(_case(sources, day))
         except InputError as error:
@@ -110,13 +121,16 @@ def _case(sources: Sources, day: MonthDay) -> Case:
     series = with_every_month(_observed(sources, forecasts.values()))
     record = Record(*series)
     record.target(settings.target_statistic, int(record.edges[0]), int(record.edges[1]))  # refuses a useless unit
-    every = forecasts.values() or _bare_issues(series, record, day, settings)
+    every = forecasts.values() or _bare_issues(series, record, day, sources)
     issued = {
         one.year: one for one in sorted(every, key=lambda one: one.year) if one.year not in settings.exclude_years
     }
     units = {one.units for one in issued.values()}
     if len(units) > 1:
         raise InputError(f"its forecasts are in {log.listed(sorted(units))}. Export them all in one unit.")
+
+    if np.ptp([one.window[1] - one.window[0] for one in issued.values()] or [0]) > WINDOW_SLACK:
+        raise InputError("its forecasts differ in length. Set targetEnd to a day that they all reach.")
 
     def measure(window: tuple[int, int], wanted: str) -> float:
         try:
@@ -139,8 +153,23 @@ def _case(sources: Sources, day: MonthDay) -> Case:
         np.array(by_lead),
         np.array([basin_states(sources.states, one.issue.time0) for one in issued.values()]),
         [state and state.header.units for state in sources.states],
-        {name: other[day] for name, other in sources.conditioned.items() if day in other},
+        {name: _alike(name, other[day], issued) for name, other in sources.conditioned.items() if day in other},
     )
+
+
+def _alike(name: str, conditioned: dict[int, Issued], raw: dict[int, Issued]) -> dict[int, Issued]:
+    """A conditioned archive in the units of the raw one."""
+    alike = {}
+    for year in sorted(conditioned.keys() & raw.keys()):
+        one, factor = conditioned[year], conversion(conditioned[year].units, raw[year].units)
+        if factor is None or np.abs(np.subtract(one.window, raw[year].window)).max() > DAY:
+            raise InputError(
+                f"conditioned.{name} has another period or unit than the raw forecasts. Export them alike."
+            )
+        alike[year] = one._replace(
+            site=one.site._replace(outcomes=one.site.outcomes * factor), by_lead=one.by_lead * factor
+        )
+    return alike
 
 
 def _observed(sources: Sources, forecasts: Iterable[Issued]) -> Series:
@@ -155,11 +184,12 @@ def _observed(sources: Sources, forecasts: Iterable[Issued]) -> Series:
     return observed_series(sources.location, there, wanted)
 
 
-def _bare_issues(series: Series, record: Record, day: MonthDay, settings: ForecastSettings) -> Iterator[Issued]:
+def _bare_issues(series: Series, record: Record, day: MonthDay, sources: Sources) -> Iterator[Issued]:
     """An issue on this day of every year whose season lies in the record."""
+    settings, offset = sources.settings, series.header.offset if sources.offset is None else sources.offset
     header, nothing = series.header, Site(series.header.location, np.empty(0, np.int64), np.empty(0))
     for year in range(year_of(month_of(int(record.edges[0]))) - 1, year_of(month_of(int(record.edges[-1]))) + 1):
-        issue = Issue(day.start(year, header.offset), header.offset)
+        issue = Issue(day.start(year, offset), offset)
         season = target_season(issue, settings)
         with suppress(InputError):
             target = record.target(settings.target_statistic, max(issue.time0, season.start or issue.time0), season.end)
@@ -167,8 +197,9 @@ def _bare_issues(series: Series, record: Record, day: MonthDay, settings: Foreca
             yield Issued(issue, issue.own_year(settings), nothing, header.parameter, target.units, window, no_leads)
 
 
-def on_day(cases: Sequence[Case]) -> dict[MonthDay, list[Case]]:
-    found: dict[MonthDay, list[Case]] = {}
-    for case in cases:
-        found.setdefault(case.day, []).append(case)
-    return found
+def in_water_year(days: Iterable[MonthDay], settings: ForecastSettings) -> list[MonthDay]:
+    return sorted(set(days), key=lambda day: ((day.month - settings.water_year_start_month) % 12, day.day))
+
+
+def on_day(cases: Sequence[Case], settings: ForecastSettings) -> dict[MonthDay, list[Case]]:
+    return {day: [case for case in cases if case.day == day] for day in in_water_year((c.day for c in cases), settings)}

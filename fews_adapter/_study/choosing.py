@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fews_adapter._arrays import Floats, Ints
+from fews_adapter._arrays import Flags, Floats, Ints
 from fews_adapter._calendar import MONTH_NAMES, MonthDay
 from fews_adapter._hydrology.indices import index_names
+from fews_adapter._regression.methods import WITHOUT_INDICES
 from fews_adapter._study.plan import Plan
 from fews_adapter._verification.summary import Estimate, bootstrap_counts, estimate, skill
 
@@ -23,6 +24,7 @@ class Losses(NamedTuple):
     outer: Floats  # (years, variants)
     inner: Floats  # (groups, years, variants): as seen without each group
     group_of: Ints  # (years,)
+    fitted: Flags  # (variants,): false where another method would always stand in
 
 
 class Advice(NamedTuple):
@@ -37,14 +39,14 @@ def best_of(losses: Floats, among: Sequence[int]) -> int:
     return among[int(np.argmin(np.nansum(losses[:, among], axis=0)))]
 
 
-def choose(losses: Floats, plan: Plan) -> int:
+def choose(losses: Floats, fitted: Flags, plan: Plan) -> int:
     """The lowest CRPS, unless a default is within two standard errors of it: the winner of many tries flatters."""
-    losses = losses[np.isfinite(losses).all(axis=1)]
-    if len(plan.variants) == 1 or len(losses) < 2:
+    losses, candidates = losses[np.isfinite(losses).all(axis=1)], np.flatnonzero(fitted).tolist()[1:]
+    if not candidates or len(losses) < 2:
         return 0
-    best = best_of(losses, range(1, len(plan.variants)))
+    best = best_of(losses, candidates)
     for method in DEFAULTS:
-        if own := [n for n, variant in enumerate(plan.variants) if variant.method == method]:
+        if own := [n for n in candidates if plan.variants[n].method == method]:
             default = best_of(losses, own)
             behind = losses[:, default] - losses[:, best]
             if behind.mean() <= 2 * behind.std(ddof=1) / np.sqrt(len(behind)):
@@ -61,22 +63,31 @@ def pooled(locations: Sequence[Losses]) -> Losses:
         count = np.isfinite(scaled).sum(axis=0)
         return np.asarray(np.nansum(scaled, axis=0) / np.where(count > 0, count, np.nan))
 
-    return locations[0]._replace(
-        outer=mean([one.outer for one in locations]), inner=mean([one.inner for one in locations])
-    )
+    outer, inner = mean([one.outer for one in locations]), mean([one.inner for one in locations])
+    return locations[0]._replace(outer=outer, inner=inner, fitted=np.any([one.fitted for one in locations], axis=0))
 
 
-def advise(losses: Losses, plan: Plan) -> Advice:
-    """A method is advised if choosing one, with each year unseen, beat the reference with 95% confidence."""
-    scored = np.flatnonzero(np.isfinite(losses.outer).all(axis=1))
-    by_group = np.array([choose(inner, plan) for inner in losses.inner])
-    best = choose(losses.outer, plan)
-    advice = Advice(
-        0, best, losses.years[scored], losses.outer[scored, by_group[losses.group_of[scored]]], losses.outer[scored, 0]
+def advise(locations: Sequence[Losses], plan: Plan) -> list[Advice]:
+    """One choice for all the locations, with what it means at each.
+
+    A method is advised if choosing one, with each year unseen, beat the reference with 95% confidence.
+    """
+    together = pooled(locations)
+    by_year = np.array([choose(inner, together.fitted, plan) for inner in together.inner])[together.group_of]
+    best = choose(together.outer, together.fitted, plan)
+
+    def at(losses: Losses, variant: int) -> Advice:
+        scored = np.flatnonzero(np.isfinite(losses.outer).all(axis=1))
+        return Advice(
+            variant, best, losses.years[scored], losses.outer[scored, by_year[scored]], losses.outer[scored, 0]
+        )
+
+    trial = at(together, best)
+    gain = gain_of([trial], plan)
+    is_proven = (
+        gain and gain.low > 0 and len(trial.years) >= FEWEST_YEARS and best_of(together.outer, [0, best]) == best
     )
-    gain = gain_of([advice], plan)
-    is_proven = gain and gain.low > 0 and len(scored) >= FEWEST_YEARS
-    return advice._replace(variant=best) if is_proven and best_of(losses.outer, [0, best]) == best else advice
+    return [at(losses, best if is_proven else 0) for losses in locations]
 
 
 def gain_of(advices: Sequence[Advice], plan: Plan) -> Estimate | None:
@@ -93,12 +104,13 @@ def sentence(by_day: dict[MonthDay, Advice], plan: Plan, has_archive: bool) -> s
     for variant, run in groupby(by_day, lambda day: by_day[day].variant):
         days = list(run)
         gain, when = gain_of([by_day[day] for day in days], plan), _when(days)
-        figures = (
-            f"{gain.value:.0%} better than {reference}, 90% interval {100 * gain.low:z.0f} to {100 * gain.high:z.0f}"
-            if gain
-            else ""
-        )
-        if variant:
+        figures = _figures(gain, reference) if gain else "no skill can be measured"
+        if variant and gain and gain.value < 0:
+            clauses.append(
+                f"{describe(variant, plan)} is the choice for all locations {when}, but here it is {figures}, "
+                "so consider weightScope=location"
+            )
+        elif variant:
             clauses.append(f"use {describe(variant, plan)} {when}: {figures}")
         elif gain and gain.value >= 0.005:
             clauses.append(
@@ -109,25 +121,21 @@ def sentence(by_day: dict[MonthDay, Advice], plan: Plan, has_archive: bool) -> s
     return "; ".join(clauses) + "."
 
 
+def _figures(gain: Estimate, reference: str) -> str:
+    size = f"{abs(gain.value):.0%} {'worse' if gain.value < 0 else 'better'} than {reference}"
+    return f"{size}, 90% interval {100 * gain.low:z.0f} to {100 * gain.high:z.0f}"
+
+
 def describe(variant: int, plan: Plan) -> str:
     method, tuned, settings = plan.variants[variant]
-    names = index_names(settings)
-    uses_indices = names and method not in (
-        "climatology",
-        "bc-esp",
-        "stat-ihc",
-        "stat-grid",
-        "stat-grid-ihc",
-        "outlook",
-        "manual",
-    )
-    extras = ", ".join(f"{name}={value}" for name, value in tuned.items() if name != "indices")
-    on = (
-        f" on {', '.join(names) if len(names) < 3 else f'{names[0]} and {len(names) - 1} other indices'}"
-        if uses_indices
-        else ""
-    )
-    return method + on + (f" ({extras})" if extras else "")
+    words, names = [method], index_names(settings)
+    if names and method not in (*WITHOUT_INDICES, "outlook", "manual"):
+        words.append(
+            f"on {', '.join(names)}" if len(names) < 3 else f"on {names[0]} and {len(names) - 1} other indices"
+        )
+    if extras := [f"{name}={value}" for name, value in tuned.items() if name != "indices"]:
+        words.append(f"({', '.join(extras)})")
+    return " ".join(words)
 
 
 def _when(days: list[MonthDay]) -> str:

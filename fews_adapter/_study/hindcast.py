@@ -15,7 +15,7 @@ from fews_adapter._report import studies
 from fews_adapter._report.page import MOST_PICTURED
 from fews_adapter._settings.layers import flatten
 from fews_adapter._study import choosing
-from fews_adapter._study.cases import Case, on_day, read_cases
+from fews_adapter._study.cases import Case, in_water_year, on_day, read_cases
 from fews_adapter._study.choosing import Advice
 from fews_adapter._study.operation import parameter_groups
 from fews_adapter._study.plan import Day, Plan, make_day, make_plan
@@ -41,7 +41,7 @@ def hindcast(study_file: Path, out: Path, workers: int | None = None, scheduler:
     study = read_study(study_file)
     plan = make_plan(study)
     with Workers(out / "hindcast-jobs", workers, scheduler) as pool:
-        cases = read_cases(study, pool)
+        cases, locations = read_cases(study, pool)
         results = _verify(study, plan, cases, pool, out)
         advices = _advise(results, plan)
         has_archive = bool(study.file.forecasts)
@@ -51,7 +51,7 @@ def hindcast(study_file: Path, out: Path, workers: int | None = None, scheduler:
         ]
         figures = list(pool.map(studies.hindcast_figures, pictured, len(pictured), "Report"))
     write_text(out / "recommendations.csv", "".join(_recommendation_rows(advices, plan)))
-    write_calibration(out / "calibration.json", _calibration(study, plan, results, advices))
+    write_calibration(out / "calibration.json", _calibration(study, plan, results, advices, locations))
     write_text(out / "parameters.xml", format_groups(parameter_groups(study, plan, advices, out / "calibration.json")))
     write_text(out / "report.html", studies.hindcast_page(sentences, pictured, figures, _method_note(study)))
     _report_sampler(results)
@@ -63,7 +63,7 @@ def hindcast(study_file: Path, out: Path, workers: int | None = None, scheduler:
 def _verify(study: Study, plan: Plan, cases: list[Case], pool: Workers, out: Path) -> Results:
     """Writes the tables as the cases come in, and keeps only what the advice and the report need."""
     results: Results = {}
-    by_day = on_day(cases)
+    by_day = on_day(cases, plan.settings)
     days = {day: make_day(day, together, study) for day, together in by_day.items()}
     with ExitStack() as stack:
         tables = [stack.enter_context(stack.enter_context(replacing(out / name)).open("wb")) for name in HEADINGS]
@@ -85,11 +85,7 @@ def _verify(study: Study, plan: Plan, cases: list[Case], pool: Workers, out: Pat
             raise InputError(f"{study.path.name}: no location could be forecast. Cure the warnings above.")
         for name in OTHER_OUTPUTS:  # an earlier study's must not stand beside these tables
             remove(out / name)
-    start = plan.settings.water_year_start_month
-    return {
-        name: dict(sorted(found.items(), key=lambda item: ((item[0].month - start) % 12, item[0])))
-        for name, found in results.items()
-    }
+    return results
 
 
 def _joints(plan: Plan, day: Day, cases: list[Case], pool: Workers) -> list[Joint]:
@@ -112,14 +108,13 @@ def _without_leads(case: Case) -> Case:
 
 
 def _advise(results: Results, plan: Plan) -> Advices:
-    if plan.settings.weight_scope == "location":
-        return {
-            name: {day: choosing.advise(v.losses, plan) for day, v in found.items()} for name, found in results.items()
-        }
-    days = {day for found in results.values() for day in found}
-    for_all = {day: choosing.pooled([found[day].losses for found in results.values() if day in found]) for day in days}
-    advice = {day: choosing.advise(losses, plan) for day, losses in for_all.items()}
-    return {name: {day: advice[day] for day in found} for name, found in results.items()}
+    advices: Advices = {name: {} for name in results}
+    for day in in_water_year({day for found in results.values() for day in found}, plan.settings):
+        names = [name for name, found in results.items() if day in found]
+        for group in [names] if plan.settings.weight_scope == "shared" else [[name] for name in names]:
+            for name, advice in zip(group, choosing.advise([results[n][day].losses for n in group], plan), strict=True):
+                advices[name][day] = advice
+    return advices
 
 
 def _recommendation_rows(advices: Advices, plan: Plan) -> Iterator[str]:
@@ -131,13 +126,13 @@ def _recommendation_rows(advices: Advices, plan: Plan) -> Iterator[str]:
             yield csv_start([location, str(day), plan.variants[advice.variant].method]) + figures + "\n"
 
 
-def _calibration(study: Study, plan: Plan, results: Results, advices: Advices) -> Calibration:
-    locations: dict[str, dict[str, Fit]] = {}
+def _calibration(study: Study, plan: Plan, results: Results, advices: Advices, names: list[str]) -> Calibration:
+    locations: dict[str, dict[str, Fit]] = {name: {} for name in names}
     for name, found in results.items():
         for day, verified in found.items():
             method, tuned, _ = plan.variants[advices[name][day].variant]
             chosen = {"recommended": method, "tuned": verified.fit.tuned | ({method: tuned} if tuned else {})}
-            locations.setdefault(name, {})[str(day)] = verified.fit.model_copy(update=chosen)
+            locations[name][str(day)] = verified.fit.model_copy(update=chosen)
     fits = [fit for by_day in locations.values() for fit in by_day.values()]
     return Calibration(
         written_by=f"fews-adapter {__version__}",
@@ -166,7 +161,15 @@ def _picture(
     pits = {reference: shown["equal"].pit, method: shown[method].pit}
     quantity = f"Target {plan.settings.target_statistic} ({found[day].fit.units})"
     return studies.Hindcasts(
-        name, reference, [str(d) for d in found], skills, f"{method}, issued {day}", quantity, *shown[method][1:4], pits
+        name,
+        reference,
+        [str(d) for d in found],
+        skills,
+        f"{method}, issued {day}",
+        quantity,
+        *shown[method][1:4],
+        pits,
+        [m for m in skills if any(v.shown[m].has_stand_ins for v in found.values() if m in v.shown)],
     )
 
 
@@ -178,7 +181,7 @@ def _method_note(study: Study) -> str:
         "scored on."
     )
     return note + (
-        " One choice is made for all locations, on their pooled skill."
+        " One choice is made for all locations, on their pooled skill; the figures are each location's own."
         if study.settings.weight_scope == "shared"
         else ""
     )

@@ -13,7 +13,7 @@ from fews_adapter._hydrology.climate import Climate, climate_state
 from fews_adapter._hydrology.indices import Records
 from fews_adapter._hydrology.predictors import index_windows
 from fews_adapter._hydrology.weighing import Weighed, Weigher, able_to_share
-from fews_adapter._regression.evidence import Evidence, Forecast, Unavailable
+from fews_adapter._regression.evidence import Evidence, Unavailable
 from fews_adapter._regression.hierarchical import SiteDraws, fit_sites
 from fews_adapter._regression.methods import Fitter, forecast_with
 from fews_adapter._study.cases import Case
@@ -29,6 +29,7 @@ class Made(NamedTuple):
     labels: Ints
     values: Floats
     weights: Floats
+    is_stand_in: bool = False  # another method had to make it
 
 
 class Joint(NamedTuple):
@@ -141,8 +142,9 @@ class CaseReplay:
             return Made(site.years[usable], site.outcomes[usable], weights)
         assert fitter is not None
         today = self.evidence.rows(self.evidence.years == year).without_members(left_out)
-        forecast: Forecast = forecast_with(self.replay.plan.variants[variant].method, fitter.fit, today)[0]
-        return Made(np.arange(1, len(forecast.values) + 1), *forecast)
+        method = self.replay.plan.variants[variant].method
+        forecast, used = forecast_with(method, fitter.fit, today)
+        return Made(np.arange(1, len(forecast.values) + 1), *forecast, used != method)
 
 
 def fit_together(job: Together) -> list[Joint]:
@@ -156,7 +158,10 @@ def fit_together(job: Together) -> list[Joint]:
         fold = tuple(left_out.tolist())
         for year in fold if shared else ():
             sites = able_to_share([case.site(year, left_out) for case in job.cases if year in case.issued])
-            weights |= {(n, fold, year): replay.weigher(n, year).weigh(sites) for n in shared}
+            try:
+                weights |= {(n, fold, year): replay.weigher(n, year).weigh(sites) for n in shared}
+            except InputError as error:
+                log.warn(f"In some years each location is weighed on its own: {error}")
         if evidence:
             years = np.setdiff1d(list(job.day.issues), left_out)
             samples = [site.rows(np.isin(site.years, years)) for site in evidence]

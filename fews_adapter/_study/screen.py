@@ -48,7 +48,7 @@ def screen(study_file: Path, out: Path, workers: int | None = None, scheduler: s
     if not indices and not study.fields:
         raise InputError(f"{study_file.name} has nothing to screen. Name predictors or grids.")
     with Workers(out / "screen-jobs", workers, scheduler) as pool:
-        cases = read_cases(study, pool)
+        cases, _ = read_cases(study, pool)
         pictured = list(dict.fromkeys(case.location for case in cases))[:MOST_PICTURED]
         jobs = (_job(case, indices, study, case.location in pictured) for case in cases)
         found = list(pool.map(screen_case, jobs, len(cases), "Screening"))

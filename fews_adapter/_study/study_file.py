@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from fews_adapter import _log as log
-from fews_adapter._calendar import month_starts
+from fews_adapter._calendar import DAY, HOUR, month_starts
 from fews_adapter._errors import InputError
 from fews_adapter._field import Field as GriddedField
 from fews_adapter._files import host_path, read_text, reading
@@ -23,7 +23,7 @@ from fews_adapter._regression.methods import MERGED, VOLUME_METHODS
 from fews_adapter._series import Header, Series, merge_repeats
 from fews_adapter._settings.layers import Entry, Layers
 from fews_adapter._settings.models import ForecastSettings, fews_name
-from fews_adapter._settings.values import AnyCase, Day
+from fews_adapter._settings.values import AnyCase, Day, Hours
 from fews_adapter._weighting.methods import WEIGHTING_METHODS
 
 
@@ -47,6 +47,7 @@ class StudyFile(BaseModel):
     conditioned: dict[str, Paths] = {}
     methods: Annotated[list[Annotated[str, AnyCase]], BeforeValidator(_one_or_more)] = ["equal", "auto"]
     leave_out: int = Field(1, ge=1)
+    time_zone: Hours | None = None
     repeats: int = Field(0, ge=0, le=100)
     issue_dates: Annotated[list[Day], BeforeValidator(_one_or_more)] = []
     lead_metrics: Annotated[Literal["crps", "all"], AnyCase] = "crps"
@@ -66,6 +67,10 @@ class Study(NamedTuple):
     boxes: dict[str, Series]
     records: Records
 
+    @property
+    def offset(self) -> int | None:
+        return None if self.file.time_zone is None else round(self.file.time_zone * HOUR)
+
     def paths(self, patterns: Iterable[str]) -> list[Path]:
         return _paths(patterns, self.path)
 
@@ -73,8 +78,11 @@ class Study(NamedTuple):
 def read_study(path: Path) -> Study:
     with reading(path):
         file = _validated(_parse(read_text(path)))
-    # With no archive the labels are ours, so the user need not say what they mean.
-    given = [*([] if file.forecasts else [("memberYear", "water")]), *file.settings.items()]
+    # With no archive the labels are ours, and there are no traces to keep together.
+    given = [
+        *([] if file.forecasts else [("memberYear", "water"), ("weightScope", "location")]),
+        *file.settings.items(),
+    ]
     layers = Layers(Entry(name, value, path.name) for name, value in given)
     settings = layers.resolve(ForecastSettings)
     _check(file, settings, path)
@@ -96,7 +104,7 @@ def read_study(path: Path) -> Study:
 def _parse(text: str) -> dict[str, Any]:
     try:
         # In a study a backslash is a Windows path's, though TOML would read archive\new as holding a line break.
-        return tomllib.loads(text.replace("\\\\", "/").replace("\\", "/").replace("\r\n", "\n").replace("\r", "\n"))
+        return tomllib.loads(text.replace("\\\\", "/").replace("\\", "/").replace("\u00a0", " "))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"it is not valid TOML ({error}). Correct that line; text goes in straight quotes.") from None
 
@@ -123,6 +131,8 @@ def _check(file: StudyFile, settings: ForecastSettings, path: Path) -> None:
         raise InputError(f"{path.name}: conditioned.{clashes[0]} has the name of a method. Give it another.")
     if not file.forecasts and not (file.issue_dates and settings.target_start and settings.target_end):
         raise InputError(f"{path.name} has no forecasts. Name them, or set issueDates, targetStart and targetEnd.")
+    if settings.index_value:
+        raise InputError(f"{path.name}: indexValue would give every year the same index. Remove it.")
     if misplaced := [name for name in file.settings if name in map(fews_name, StudyFile.model_fields)]:
         raise InputError(f"{path.name}: {misplaced[0]} is under [settings]. Move it above that line.")
 
@@ -153,4 +163,5 @@ def _box_index(name: str, box: tuple[float, float, float, float], fields: list[G
     values = np.where(months - field.months[latest] < (1 if field.is_monthly else 12), means[latest], np.nan)
     if not field.is_monthly:
         log.info(f"{name} is seasonal: each value holds from the last month of its season. Use it with indexMonths=1.")
-    return Series(Header(name, "INDEX", units="-"), month_starts(months), values.astype(np.float32))
+    # Stamped in mid-month, it reads the same whatever indexStamp says.
+    return Series(Header(name, "INDEX", units="-"), month_starts(months) + 14 * DAY, values.astype(np.float32))

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fews_adapter import _log as log
-from fews_adapter._arrays import Floats, Ints
-from fews_adapter._calendar import show_time
+from fews_adapter._arrays import Flags, Floats, Ints
+from fews_adapter._calendar import DAY, HOUR, show_time
 from fews_adapter._distribution import equal_weights
 from fews_adapter._formats.calibration import Fit
 from fews_adapter._regression.evidence import Unavailable
@@ -46,6 +46,7 @@ class Shown(NamedTuple):
     observed: Floats
     ranges: Floats  # (years, 3): the 10, 50 and 90% quantiles
     pit: Floats
+    has_stand_ins: bool
 
 
 class Verified(NamedTuple):
@@ -62,17 +63,19 @@ def verify_case(job: Job) -> Verified | None:
     replay, every = CaseReplay(Replay(plan, day), case, job.joint), range(len(plan.variants))
     entries = [Entry(year, fold, made) for fold in day.folds.outer for year, made in replay.fold(fold, every).items()]
     entries.sort(key=lambda entry: entry.year)
-    losses = _losses(entries, replay, day)
+    fit = _fit(replay, plan)
+    losses = _losses(entries, replay, day, np.array([v.is_weighting or v.method in fit.models for v in plan.variants]))
     if np.isfinite(losses.outer[:, 0]).sum() < FEWEST_YEARS:
         log.warn(f"{case.location} on {case.day} is left out: under {FEWEST_YEARS} years can be forecast and verified.")
         return None
-    forecasts, tuned = dict[str, list[Made | None]](), {}
+    forecasts: dict[str, list[Made | None]] = {}
     for method in plan.methods:
         own = [n for n, variant in enumerate(plan.variants) if variant.method == method]
         by_group = [best_of(inner, own) for inner in losses.inner]
         by_year = {year: by_group[group] for year, group in zip(day.issues, losses.group_of.tolist(), strict=True)}
         forecasts[method] = [entry.made[by_year[entry.year]] for entry in entries]
-        tuned[method] = plan.variants[best_of(losses.outer, own)].tuned
+        if tuned := plan.variants[best_of(losses.outer, own)].tuned:
+            fit.tuned[method] = tuned
     for name, issued in case.conditioned.items():
         sites = [issued[entry.year].site if entry.year in issued else None for entry in entries]
         forecasts[name] = [site and _equally(site.years, site.outcomes) for site in sites]
@@ -85,7 +88,7 @@ def verify_case(job: Job) -> Verified | None:
             scores_csv += score_rows([case.location, str(case.day), name], found) if name in forecasts else []
     leads = [row for name, made in forecasts.items() if name not in VOLUME_METHODS for row in scorer.leads(name, made)]
     members = "".join(text for name, made in forecasts.items() for text in _member_rows(case, name, entries, made))
-    return Verified(members, "".join(scores_csv), "".join(leads), losses, shown, _fit(replay, plan, tuned))
+    return Verified(members, "".join(scores_csv), "".join(leads), losses, shown, fit)
 
 
 def _equally(labels: Ints, values: Floats) -> Made:
@@ -97,7 +100,7 @@ def _ensembles(made: list[Made]) -> Ensembles:
     return Ensembles.of([(one.values, one.weights) for one in made])
 
 
-def _losses(entries: list[Entry], replay: CaseReplay, day: Day) -> Losses:
+def _losses(entries: list[Entry], replay: CaseReplay, day: Day, fitted: Flags) -> Losses:
     plan, case, folds = replay.replay.plan, replay.case, day.folds
     years, observed = np.array(list(day.issues)), dict(zip(case.issued, case.observed, strict=True))
 
@@ -125,7 +128,7 @@ def _losses(entries: list[Entry], replay: CaseReplay, day: Day) -> Losses:
             inner[unseen][np.ix_(group_of == forecast, refitted)] = found[group_of == forecast]
     inner[group_of, np.arange(len(years))] = np.nan
     inner[np.isnan(inner).any(axis=2)] = np.nan
-    return Losses(years, outer, inner, group_of)
+    return Losses(years, outer, inner, group_of, fitted)
 
 
 class _Scorer:
@@ -154,9 +157,16 @@ class _Scorer:
         ensembles = _ensembles([one for n in chosen.tolist() if (one := made[n])])
         verifier = self._verifier(self.case.observed, chosen, _ensembles([self.raw[n] for n in chosen]))
         found, observed = verifier.summarise(ensembles), verifier.observed
+        if share := float(np.mean([one.is_stand_in for one in made if one])):
+            found["stand_in_share"] = Estimate(share, share, share)
         skill = found.get("crpss_esp" if self.case.has_archive else "crpss_climatology")
         return found, Shown(
-            skill, self.years[chosen], observed, ensembles.quantiles([0.1, 0.5, 0.9]), scores.pit(ensembles, observed)
+            skill,
+            self.years[chosen],
+            observed,
+            ensembles.quantiles([0.1, 0.5, 0.9]),
+            scores.pit(ensembles, observed),
+            bool(share),
         )
 
     def _by_lead(self, name: str, made: list[Made | None]) -> tuple[Floats, Floats]:
@@ -199,20 +209,20 @@ def _member_rows(case: Case, name: str, entries: list[Entry], made: list[Made | 
             by_year.setdefault(entry.year, []).append(one)
     for year, repeats in by_year.items():
         start = csv_start([case.location, show_time(*case.issued[year].issue)[:10], name]).replace("%", "%%")
-        for n, (labels, values, weights) in enumerate(repeats, 1):
+        for n, (labels, values, weights, _) in enumerate(repeats, 1):
             line = start + (f"r{n}-" if len(repeats) > 1 else "") + "%d,%.9g,%.9g\n"
             yield (
                 line * len(labels) % tuple(np.column_stack([labels, values, weights / len(repeats)]).ravel().tolist())
             )
 
 
-def _fit(replay: CaseReplay, plan: Plan, tuned: dict[str, dict[str, str]]) -> Fit:
+def _fit(replay: CaseReplay, plan: Plan) -> Fit:
     case, fitter, models = replay.case, replay.fitter(NO_YEARS), {}
     wanted = [name for method in plan.methods if method in VOLUME_METHODS for name in stand_ins(method)]
     for method in dict.fromkeys([*wanted, "climatology"]):
         with suppress(Unavailable):
             models[method] = fitter.fit(method)
-    years = case.years[np.isfinite(case.observed)]
+    years, last = case.years[np.isfinite(case.observed)], case.issued[int(case.years[-1])]
     return Fit(
         recommended="equal",
         units=case.units,
@@ -220,5 +230,6 @@ def _fit(replay: CaseReplay, plan: Plan, tuned: dict[str, dict[str, str]]) -> Fi
         first_year=int(years[0]),
         last_year=int(years[-1]),
         models=models,
-        tuned={method: settings for method, settings in tuned.items() if settings},
+        time_zone=last.issue.offset / HOUR,
+        target_days=(last.window[1] - last.window[0]) / DAY,
     )

@@ -7,7 +7,7 @@ import pytest
 from fews_adapter._cli import main
 from fews_adapter._errors import InputError
 from fews_adapter._formats.noaa import read_index
-from tests.cases import at, document, every, read, series
+from tests.cases import at, document, every, months, read, series
 
 # File, column, and a month with its value as read off the file.
 INDEX_TABLES = [
@@ -31,6 +31,7 @@ INDEX_TABLES = [
 TRACES = "date,1981,1982\n2021-01-12,1.5,1200.25\n2021-01-13,,3\n2021-01-14,2,4\n"
 SPREADSHEETS = {
     "clean": TRACES,
+    "date last": "1981,1982,date\n1.5,1200.25,2021-01-12\n,3,2021-01-13\n2,4,2021-01-14\n",
     "European": "Prévision ESP\r\n;;\r\nDatum;1981;1982\r\n"
     "12.01.2021;1,5;1.200,25\r\n\r\n13.01.2021;;3\r\n14.01.2021;2;4\r\n",
     "American": "Date,WY1981,WY1982,mean\n"
@@ -131,3 +132,18 @@ def test_csv_holds_no_formula(convert):
     with convert(text, target="out.csv").open(newline="") as file:
         rows = [(row["location"], row["time"], row["value"]) for row in csv.DictReader(file)]
     assert rows == [("'=1+1", "2021-01-01T00:00:00-08:00", "-0.1"), ("'=1+1", "2021-01-02T00:00:00-08:00", "")]
+
+
+@pytest.mark.parametrize(
+    "row", ["{y}-{m:02}-01,{v}", "{v};01.{m:02}.{y}", "{m}/1/{y},{v},from NOAA", "1/{m}/{y}\t{v}", "{y}-{m:02} {v}"]
+)
+def test_index_csv_however_it_is_spelled(convert, row):
+    text = "Title\r" + "\r".join(row.format(y=1950 + n // 12, m=n % 12 + 1, v=1012.05 + n) for n in range(24))
+    (found,) = convert(text)
+    np.testing.assert_array_equal(found.times, months("1950-01", "1951-12"))
+    np.testing.assert_allclose(found.values, 1012.05 + np.arange(24))
+
+
+def test_bad_first_value_of_an_index_is_not_taken_for_a_heading(convert, capsys):
+    assert convert("Date,value\n1950-01-01,#DIV/0!\n1950-02-01,1\n1950-03-01,1\n") == 1
+    assert "line 2" in capsys.readouterr().err

@@ -178,6 +178,7 @@ def test_calibrated_removes_bias_and_covers_four_years_in_five(trouble):
 TROUBLES = {
     "dry": lambda d: d._replace(observed=np.maximum(d.observed - 200, 0), esp=np.maximum(d.esp - 100, 0)),
     "all dry": lambda d: d._replace(observed=d.observed * 0, esp=d.esp * 0),
+    "dry but for the model": lambda d: d._replace(observed=d.observed * 0),
     "negative": lambda d: d._replace(observed=d.observed - 200, esp=d.esp - 100),
     "collinear": lambda d: d._replace(
         states=d.states[:, [0, 0]], windows=d.windows[:, [1, 1, 1]], field=d.field[:, [0, 0]]

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import properscoring
 import pytest
@@ -5,7 +7,7 @@ import pytest
 from fews_adapter._cli import main
 from fews_adapter._regression.methods import NEEDS_ESP, VOLUME_METHODS
 from fews_adapter._weighting.methods import WEIGHTING_METHODS
-from tests.cases import document, run
+from tests.cases import at, document, read, run
 from tests.studies import SETTINGS, YEARS, Region, hindcast, table
 
 EVERY = [*WEIGHTING_METHODS, *VOLUME_METHODS]
@@ -101,10 +103,17 @@ def test_repeated_random_folds(tmp_path):
 
 def test_conditioned_archive_is_scored_against_the_raw_one(tmp_path):
     region, perfect = Region(), Region()
-    perfect.traces = lambda location, year: np.full(23, region.observed[location][year - YEARS[0]])
-    (tmp_path / "perfect.xml").write_text(document(*(perfect.esp(year) for year in YEARS[2:])))
-    scores = table(hindcast(region.write(tmp_path, ["equal"], '[conditioned]\nperfect = "perfect.xml"')), "scores")
-    assert scores.query("method == 'perfect' and metric == 'crpss_esp'").value.tolist() == pytest.approx([1, 1])
+    perfect.traces = lambda location, year: np.full(23, region.observed[location][year - YEARS[0]] / 25.4)
+    (tmp_path / "perfect.xml").write_text(
+        document(*(perfect.esp(year, units="IN") for year in YEARS[2:])).replace(">ESP<", ">ESP_COND<")
+    )
+    scores = table(
+        hindcast(region.write(tmp_path, ["equal"], '[conditioned]\nperfect = "perfect.xml"', inputEnsembleId="ESP")),
+        "scores",
+    )
+    assert scores.query("method == 'perfect' and metric == 'crpss_esp'").value.tolist() == pytest.approx(
+        [1, 1], abs=1e-5
+    )
 
 
 def test_bad_archive_file_is_named_and_skipped(tmp_path, capsys):
@@ -125,6 +134,8 @@ def test_bad_archive_file_is_named_and_skipped(tmp_path, capsys):
         ("[settings]", "leaveOut = 13\n[settings]", "over half"),
         ("[settings]", "[settings]\nleaveOut = 3", "Move it above"),
         ("MEI,PDO", "ONI", "not among the inputs"),
+        ('"SWE"', '"SNOW"', "SNOW, which no location has"),
+        ("[settings]", "[settings]\nindexValue.MEI = 1", "every year the same index"),
     ],
 )
 def test_bad_study(tmp_path, capsys, old, new, words):
@@ -143,6 +154,47 @@ def test_screen_finds_the_index_and_makes_a_box_index_that_run_can_use(tmp_path)
     settings = {name: SETTINGS[name] for name in ("targetStart", "targetEnd")} | {
         "indices": "SOUTH",
         "indexValue.SOUTH": 1,
+        "indexStamp": "end",
     }
     outcome = run(tmp_path, [region.esp(1990, locations="A"), out / "box_indices.xml"], settings, time0="1990-01-01")
+    assert read(out / "box_indices.xml")[0].times[0] == at("1980-01-15")
     assert outcome.weights() @ region.traces("A", 1990) > 1.15 * region.traces("A", 1990).mean()
+
+
+def test_shared_choice_shows_each_locations_own_skill(tmp_path):
+    out = hindcast(Region(link=0.7).write(tmp_path, ["auto"], weightScope="shared"))
+    own = table(out, "scores").query("metric == 'crpss_esp'").value.tolist()
+    assert own[1] < 0 < own[0] and table(out, "recommendations").skill.tolist() == pytest.approx(own, abs=1e-6)
+    assert re.search(r"B: auto .* but here it is \d+% worse than ESP", (out / "report.html").read_text())
+
+
+def test_archive_exported_in_another_zone(tmp_path):
+    region = Region()
+    study = region.write(tmp_path, ["bayes"], "timeZone = 0")
+    expected = table(hindcast(study), "forecasts")
+    for year in YEARS:  # the same moments, eight hours west
+        text = re.sub(
+            r'date="([-\d]+)" time="00', lambda m: f'date="{np.datetime64(m[1]) - 1}" time="16', region.esp(year)
+        )
+        (tmp_path / f"archive/{year}.xml").write_text(document(text, zone=-8))
+    assert table(hindcast(study), "forecasts").equals(expected)
+
+
+def test_method_that_cannot_be_fitted_is_marked_and_not_advised(tmp_path):
+    study = Region().write(tmp_path, ["stat-ihc"])
+    text = (tmp_path / "predictors.xml").read_text()
+    (tmp_path / "predictors.xml").write_text(text.replace("<locationId>B<", "<locationId>elsewhere<"))
+    out = hindcast(study)
+    assert table(out, "scores").query("metric == 'stand_in_share'")[["location", "value"]].values.tolist() == [["B", 1]]
+    assert (
+        table(out, "recommendations").method[1] == "equal"
+        and "stood in for stat-ihc" in (out / "report.html").read_text()
+    )
+
+
+@pytest.mark.parametrize("settings", [{"weightScope": "location"}, {"weightScope": "shared"}])
+def test_records_that_do_not_overlap(tmp_path, settings):
+    region = Region()
+    region.observed["A"][12:], region.observed["B"][:12] = np.nan, np.nan
+    scores = table(hindcast(region.write(tmp_path, ["auto", "hierarchical"], archive=False, **settings)), "scores")
+    assert len(scores.query("metric == 'crps'")) == 4

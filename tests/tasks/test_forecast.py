@@ -1,11 +1,12 @@
 import json
+import re
 
 import numpy as np
 import pytest
 
 from fews_adapter._formats.calibration import read_calibration
 from fews_adapter._regression.methods import VOLUME_METHODS
-from tests.cases import KAF_PER_CFS_DAY, ROOT, at, read, run, run_fixture, series
+from tests.cases import KAF_PER_CFS_DAY, ROOT, at, flat_esp, months, read, run, run_fixture, series
 from tests.studies import Region, hindcast, table
 
 VERSION_1 = ROOT / "fews_fixtures/calibration-v1.json"
@@ -135,3 +136,46 @@ def test_fixture_traces_start_smoothly_and_hold_the_volumes(fixture_case, assert
         assert np.percentile(volumes, 100 - level, method="hazen") == pytest.approx(
             outcome.exceeded(level).values[0], rel=0.01
         )
+
+
+def test_late_index_leaves_the_fitted_months_alone(tmp_path):
+    times, index = months("1980-01", "2003-12"), np.random.default_rng(0).normal(size=(24, 12))
+    region = Region()
+    region.observed["A"] = 100 * np.exp(index[:, 3:6].mean(axis=1) + 0.01 * region.error)  # April to June
+    region.predictors = lambda: series("MEI", "INDEX", times, index.ravel())
+    out = hindcast(region.write(tmp_path, ["stat-ind"], indices="MEI", stateParameters=""))
+    for late in (0, 1, 2, 3):
+        inputs = [series("MEI", "INDEX", times[: 120 - late], index.ravel()[: 120 - late])]
+        outcome = forecast(tmp_path, out / "calibration.json", {"method": "stat-ind"}, inputs)
+        assert outcome.exceeded(50, "A").values[0] == pytest.approx(200 * np.exp(index[9, 3:6].mean()), rel=0.02)
+
+
+def test_state_far_outside_the_record_is_held_back(out, tmp_path):
+    snow = series("A", "SWE", np.array([at("1990-01-01")]), 1000, units="MM")
+    outcome = forecast(tmp_path, out / "calibration.json", {"method": "stat-ihc"}, [snow])
+    line = np.polyfit(REGION.snow, np.log(2 * REGION.observed["A"]), 1)
+    expected = np.exp(np.polyval(line, REGION.snow.max() + np.ptp(REGION.snow) / 2))
+    assert outcome.exceeded(50, "A").values[0] == pytest.approx(expected, rel=1e-3) and "held back" in outcome.warnings
+
+
+def test_forecast_of_another_length_is_refused(tmp_path):
+    out = hindcast(REGION.write(tmp_path, ["stat-ihc"], targetStart="", targetEnd=""))
+    assert forecast(tmp_path, out / "calibration.json").status == 0
+    longer = flat_esp(
+        years=[1981, 1982], times=months("1990-02", "1991-01"), parameter="QME", kind="accumulative", units="MM"
+    )
+    forecast(tmp_path, out / "calibration.json", inputs=[longer]).assert_refused("152 days", "365")
+
+
+def test_empty_esp_does_not_stop_a_method_that_needs_none(out, tmp_path):
+    inputs = [re.sub(r'value="[^"]*"', 'value="-999"', REGION.esp(1990)), REGION.predictors()]
+    outcome = forecast(tmp_path, out / "calibration.json", {"method": "stat-ihc"}, inputs)
+    assert len(outcome.by_member("ESP_VOLUME", "B")) == 100 and "traces are empty" in outcome.warnings
+
+
+def test_ungauged_location_of_the_study_gets_its_raw_esp(tmp_path):
+    region = Region()
+    del region.observed["B"]
+    outcome = forecast(tmp_path, hindcast(region.write(tmp_path, ["calibrated"])) / "calibration.json")
+    np.testing.assert_allclose(outcome.traces("QME", "B")[:, 4], region.traces("B", 1990), rtol=1e-5)
+    assert "by method calibrated" in outcome.infos and "unconditioned ESP" in outcome.warnings
