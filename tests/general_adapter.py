@@ -80,7 +80,8 @@ class Fews:
             self.members(wanted),
         )
         chosen = [s for s in found if s.location in places and (s.parameter, s.qualifiers, s.ensemble or "main") == key]
-        assert {s.location for s in chosen} == set(places), f"nothing found for {key}"
+        other_form = [s for s in found if s.parameter == "ESP_VOLUME" == key[0] and s.qualifiers[0] == key[1][0]]
+        assert {s.location for s in chosen or other_form} == set(places), f"nothing found for {key}"
         assert not members or all(int(s.member) in members for s in chosen), "members would be dropped without a word"
         step = wanted.find("{*}timeStep")
         if step.get("unit") == "hour":

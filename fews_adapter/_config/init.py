@@ -18,7 +18,7 @@ TEMPLATES = Path(__file__).with_name("templates")
 
 def init(folder: Path, *, exports: Sequence[Path], force: bool, **options: object) -> None:
     flags = {name: str(value) for name, value in options.items() if value is not None}
-    region = from_exports(exports, flags.get("parameter"), flags.get("observed")) if exports else Region()
+    region = from_exports(exports, flags) if exports else Region()
     region = with_flags(region, flags, has_exports=bool(exports))
     files = {folder / name: text for name, text in (*_rendered(region), *_parameter_files(region, flags))}
     differing = [path for path, text in files.items() if path.exists() and not _holds(path, text)]
@@ -66,9 +66,11 @@ def _indented(text: str) -> str:
 def _parameter_files(region: Region, flags: dict[str, str]) -> Iterator[tuple[str, str]]:
     """An empty value sets nothing, and is there for a modifier to fill."""
     first, last = parse_season(flags["season"])
+    # A mean may be stamped at either end of its month, and left empty, the run says so.
+    stamp = "start" if all(index.kind == "instantaneous" for index in region.indices) else ""
     common = {
         "indices": ",".join(region.index_names),
-        "indexStamp": "start",
+        "indexStamp": stamp,
         "memberYear": flags.get("member_year", "water"),
     }
     esp = {"targetStart": str(first), "targetEnd": str(last)} | (
@@ -77,10 +79,9 @@ def _parameter_files(region: Region, flags: dict[str, str]) -> Iterator[tuple[st
     esp |= {"observedParameter": region.observed.id} if region.observed else {}
     members, empty = {"members": str(region.members)}, dict.fromkeys(region.modifiable[1:], "")
     what_ifs = {name: "" for name in empty if name.startswith(("index", "exclude"))}
-    signal = next((p for p in region.weather if p.kind == "accumulative"), region.weather[0])
     for task, values in {
         "weight": {"method": "auto"} | common | esp | members | empty,
-        "resample": {"method": "auto"} | common | {"signalParameter": signal.id} | members | what_ifs,
+        "resample": {"method": "auto"} | common | {"signalParameter": region.precipitation.id} | members | what_ifs,
         "forecast": {"method": "recommended", "calibrationFile": "calibration.json"} | common | esp | what_ifs,
     }.items():
         group = Group("default", [("task", task), *values.items()])

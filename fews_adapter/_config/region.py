@@ -11,7 +11,7 @@ from fews_adapter._errors import InputError
 from fews_adapter._formats.any_series import read_series
 from fews_adapter._hydrology import units
 from fews_adapter._hydrology.ensembles import split_inputs
-from fews_adapter._series import Series, merge_repeats
+from fews_adapter._series import Header, Series, merge_repeats
 
 
 class Parameter(NamedTuple):
@@ -52,6 +52,7 @@ class Region(NamedTuple):
         Parameter("MAP", _ZONES, "accumulative", "MM", 6 * HOUR),
         Parameter("MAT", _ZONES, "mean", "DEGC", 6 * HOUR),
     )
+    knows_weather: bool = True  # rather than guesses it
     observed: Parameter | None = None
     esp_module: str = "ESP_Forecast"
     history_module: str = "ImportHistory"
@@ -64,7 +65,13 @@ class Region(NamedTuple):
 
     @property
     def index_names(self) -> list[str]:
-        return [location for index in self.indices for location in index.locations]
+        pairs = [(location, index.id) for index in self.indices for location in index.locations]
+        locations = [location for location, _ in pairs]
+        return [location if locations.count(location) == 1 else f"{location}/{name}" for location, name in pairs]
+
+    @property
+    def precipitation(self) -> Parameter:
+        return next((p for p in self.weather if p.kind == "accumulative"), self.weather[0])
 
     def single(self, name: str) -> Parameter:
         volume = units.flow_to_volume(self.flow.units)
@@ -103,8 +110,10 @@ def _parameters(found: Sequence[Series]) -> tuple[Parameter, ...]:
     return tuple(like._replace(locations=tuple(names)) for like, names in locations.items())
 
 
-def from_exports(paths: Sequence[Path], parameter: str | None, observed: str | None) -> Region:
-    """Ensembles are the ESP, single series with a fixed step are weather, and the others are indices."""
+def from_exports(paths: Sequence[Path], flags: dict[str, str]) -> Region:
+    """Ensembles are the ESP. A single series is its observed flow, weather where there is water, or else an index."""
+    parameter, observed = flags.get("parameter"), flags.get("observed")
+    named = [name.partition("/")[0].lower() for name in _ids(flags["indices"])] if "indices" in flags else []
     series = merge_repeats(one for path in paths for one in read_series(path))
     groups, singles = split_inputs(series)
     region = Region(details={one.header.location: dict(one.header.details) for one in series})
@@ -115,14 +124,36 @@ def from_exports(paths: Sequence[Path], parameter: str | None, observed: str | N
             there = log.listed(dict.fromkeys("/".join((p.id, *p.qualifiers)) for p in _parameters(members)))
             raise InputError(f"The exports hold the ensembles {there}. Pick one, on one time step, with --parameter.")
         labels = [int(label) for one in chosen if (label := one.header.member or "").isdecimal()]
-        years = (min(labels), max(labels)) if labels else region.years
+        if not labels:
+            raise InputError("The members have text ids, which give no years. Export them labelled by year.")
+        years = min(labels), max(labels)
         region = region._replace(flow=flows[0], ensemble=chosen[0].header.ensemble or "ESP", years=years)
-    others = [p for p in _parameters(singles) if p.id != observed]
-    indices, weather = (tuple(p for p in others if p.is_equidistant == fixed) for fixed in (False, True))
-    gauged = next((p for p in _parameters(singles) if p.id == observed), None)
-    if members and not weather:
-        weather = tuple(p._replace(locations=region.flow.locations) for p in region.weather)
-    return region._replace(indices=indices or region.indices, weather=weather or region.weather, observed=gauged)
+    by_role: dict[str, list[Series]] = {"index": [], "weather": [], "observed": []}
+    basin = {s.header.location for s in series if s.header.member or _is_water(s.header)}
+    for one in singles:
+        header = one.header
+        is_gauged = members and header.location in region.flow.locations and units.flow_to_volume(header.units)
+        is_index = header.location.lower() in named or header.location not in basin
+        by_role["observed" if is_gauged or header.parameter == observed else "index" if is_index else "weather"].append(
+            one
+        )
+    indices, weather, gauged = (_parameters(found) for found in by_role.values())
+    if not members:
+        log.warn("The exports hold no ensemble, so the ESP is the demo's unless flags name yours.")
+    if not indices and not named:
+        log.warn("The exports hold no index, so the demo's SOI is used. Name yours with --indices.")
+    if not weather:
+        region = region._replace(weather=tuple(p._replace(locations=region.flow.locations) for p in region.weather))
+    return region._replace(
+        indices=indices or region.indices,
+        weather=weather or region.weather,
+        knows_weather=bool(weather),
+        observed=next((p for p in gauged if observed in (None, p.id)), None),
+    )
+
+
+def _is_water(header: Header) -> bool:
+    return header.kind == "accumulative" or units.is_amount(header.units) or bool(units.flow_to_volume(header.units))
 
 
 def _ids(text: str) -> tuple[str, ...]:
@@ -135,7 +166,9 @@ def with_flags(region: Region, flags: dict[str, str], *, has_exports: bool) -> R
     flow, weather = region.flow, region.weather
     if "locations" in flags:
         flow = flow._replace(locations=_ids(flags["locations"]))
-        weather = weather if has_exports else tuple(p._replace(locations=flow.locations) for p in weather)
+        if not has_exports:
+            weather = tuple(p._replace(locations=flow.locations) for p in weather)
+            region = region._replace(knows_weather=False)
     if "parameter" in flags and flow.id.lower() != flags["parameter"].lower().partition("/")[0]:
         name, *qualifiers = flags["parameter"].split("/")
         flow = flow._replace(
@@ -148,12 +181,9 @@ def with_flags(region: Region, flags: dict[str, str], *, has_exports: bool) -> R
         weather = tuple(known.get(name, unknown._replace(id=name)) for name in _ids(flags["weather_parameters"]))
     if "weather_locations" in flags:
         weather = tuple(p._replace(locations=_ids(flags["weather_locations"])) for p in weather)
+        region = region._replace(knows_weather=True)
     if "indices" in flags:
-        known = {name: index for index in region.indices for name in index.locations}
-        wanted = _ids(flags["indices"])
-        region = region._replace(
-            indices=tuple(known.get(n, Parameter("INDEX"))._replace(locations=(n,)) for n in wanted)
-        )
+        region = region._replace(indices=tuple(_index(name, region.indices) for name in _ids(flags["indices"])))
     if "years" in flags:
         span = re.fullmatch(r"\s*(\d{1,4})\s*-\s*(\d{1,4})\s*", flags["years"])
         if not span or int(span[1]) >= int(span[2]):
@@ -168,6 +198,12 @@ def with_flags(region: Region, flags: dict[str, str], *, has_exports: bool) -> R
         esp_module=flags.get("esp_module", region.esp_module),
         history_module=flags.get("history_module", region.history_module),
     )
+
+
+def _index(name: str, known: Sequence[Parameter]) -> Parameter:
+    location, _, parameter = name.partition("/")
+    found = (index for index in known if location in index.locations and parameter in ("", index.id))
+    return next(found, Parameter(parameter or "INDEX"))._replace(locations=(location,))
 
 
 def parse_season(text: str) -> tuple[MonthDay, MonthDay]:

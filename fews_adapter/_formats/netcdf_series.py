@@ -33,7 +33,10 @@ def read_netcdf(path: Path) -> list[Series]:
             axis = next((name for name in variable.dimensions if name in times - {"analysis_time"}), None)
             if axis and ids.dimensions[0] in variable.dimensions and not attribute(variable, "real_variable"):
                 found += _read_variable(variable, axis, variables, path.name)
-        return found
+    # The layout gives every station every variable, so one that is empty beside a filled one is only padding.
+    filled = {series.header.name: series.header.location for series in found if not series.is_empty}
+    used = set(filled.values())
+    return [series for series in found if series.header.name in filled or series.header.location not in used]
 
 
 def _texts(variable: Any) -> list[str]:
@@ -62,11 +65,9 @@ def _read_variable(variable: Any, time_axis: str, variables: Any, source: str) -
     header = _header(variable, bool(member_axis))._replace(
         step=even_step(times), forecast_time=int(issued[0]) if len(issued) == 1 else None, source=source
     )
-    is_padded = bool(attribute(variable, "parameter_id"))  # we fill out the stations that a variable lacks
     for station, rows in zip(stations, values, strict=True):
-        if not (is_padded and np.isnan(rows).all()):
-            for member, row in zip(members, rows, strict=True):
-                yield place_events(header._replace(location=station, member=member), times, np.ascontiguousarray(row))
+        for member, row in zip(members, rows, strict=True):
+            yield place_events(header._replace(location=station, member=member), times, np.ascontiguousarray(row))
 
 
 def _header(variable: Any, has_members: bool) -> Header:

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from fews_adapter import _log as log
-from fews_adapter._calendar import month_number, month_of, month_starts
+from fews_adapter._calendar import month_named, month_number, month_of, month_starts
 from fews_adapter._errors import InputError
 from fews_adapter._files import host_path, log_checksum, read_text, reading
 from fews_adapter._formats.spellings import read_numbers, settle_dates, spell_date, tables
@@ -105,6 +105,8 @@ def _read_columns(text: str) -> dict[str, Column]:
             break
         if first in ("YR", "YEAR", "SEAS") and (rest[:1] in (["MON"], ["MONTH"], ["YR"])):
             names = _column_names(rest[1:])
+        elif len(named := [month for cell in cells if (month := month_named(cell))]) == 12 and named != sorted(named):
+            raise InputError(f"line {number} has the months in another order than January to December. Reorder them.")
         elif first in ("ANOMALY", "STANDARDIZED"):
             title = first
         elif not rest and columns and _NUMBER.fullmatch(first) and not _YEAR.fullmatch(first):

@@ -17,7 +17,7 @@ from fews_adapter._errors import InputError
 Row = tuple[int, list[str]]  # line number and cells
 _CLOCK = re.compile(r"[ T_,]+(\d\d?:\d\d(?::\d\d(?:\.0+)?)?)\s*([AP]M)?\s*(Z|UTC|GMT|[-+]\d\d:?\d\d)?$", re.IGNORECASE)
 _BLANKS = {"", "NA", "N/A", "#N/A", "NAN", "NULL", "-", "M"}
-_MISSING = (-999.0, -9999.0)
+_MISSING = (-998.0, -999.0, -999.9, -999.99, -9999.0, -9999.9, -99999.0)
 _GROUPED = r"[-+]?[1-9]\d{0,2}(%s\d{3})+"
 
 
@@ -31,6 +31,7 @@ class Spelled(NamedTuple):
     clock: int | None = None
     offset: int | None = None
     is_month: bool = False
+    is_dotted: bool = False  # as 31.1.2020, which has the day first unless the user says otherwise
 
 
 def tables(text: str) -> Iterator[tuple[str, list[Row]]]:
@@ -38,7 +39,23 @@ def tables(text: str) -> Iterator[tuple[str, list[Row]]]:
     for delimiter in ";\t,|":
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
         with suppress(csv.Error):
-            yield delimiter, [(reader.line_num, cells) for row in reader if any(cells := [c.strip() for c in row])]
+            rows = [(reader.line_num, cells) for row in reader if any(cells := [cell.strip() for cell in row])]
+            yield delimiter, _with_whole_dates(rows)
+
+
+def _with_whole_dates(rows: list[Row]) -> list[Row]:
+    """Join leading columns that are headed year, month and day, or date; and hour."""
+    for at, (_, cells) in enumerate(rows[:50]):
+        heading = [cell.lower() for cell in cells]
+        size = 3 if heading[:3] == ["year", "month", "day"] else int(heading[0] == "date")
+        has_hour = size > 0 and heading[size : size + 1] == ["hour"]
+        if size + has_hour > 1:
+            for _, row in rows[at + 1 :]:
+                hour = "".join(row[size : size + has_hour])
+                row[: size + has_hour] = ["-".join(row[:size]) + f" {hour}" * has_hour + ":00" * hour.isdecimal()]
+            cells[: size + has_hour] = ["date"]
+            break
+    return rows
 
 
 def spell_date(text: str) -> Spelled | None:
@@ -59,6 +76,8 @@ def spell_date(text: str) -> Spelled | None:
 def _spell_day(text: str) -> Spelled:
     if re.fullmatch(r"[12]\d{7}", text):
         return Spelled(int(text[:4]), int(text[4:6]), int(text[6:]))
+    if re.fullmatch(r"(1[89]|20)\d\d(0[1-9]|1[012])", text):
+        return Spelled(int(text[:4]), int(text[4:]), 1, is_month=True)
     text = re.sub(r"(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(st|nd|rd|th)\b", "", text)
     words, figures = re.findall(r"[^\W\d]+", text), re.findall(r"\d{1,5}", text)
     month = month_named(words[0]) if len(words) == 1 else None
@@ -75,12 +94,15 @@ def _spell_day(text: str) -> Spelled:
     full_year = int(year) if len(year) == 4 else 1950 + (int(year) - 50) % 100
     if month or year_first:
         return Spelled(full_year, first, second)
-    return Spelled(full_year, second, first) if "." in text else Spelled(full_year, first, second, is_open=True)
+    if len(year) == 2 and "-" in text:
+        raise ValueError  # 21-04-13 may also start with its year
+    return Spelled(full_year, first, second, is_open=True, is_dotted="." in text)
 
 
 def settle_dates(dates: list[Spelled], order: str | None) -> list[int]:
     """The start of each day, by the clock."""
     open_dates = [date for date in dates if date.is_open]
+    order = order or ("dmy" if any(date.is_dotted for date in open_dates) else None)
     if order is None and any(date.first != date.second for date in open_dates):
         day_first, month_first = any(d.first > 12 for d in open_dates), any(d.second > 12 for d in open_dates)
         if len(open_dates) > 12 and not day_first and not month_first:  # over a year of firsts of the month

@@ -27,6 +27,11 @@ def find_table(text: str) -> tuple[str, list[Row]] | None:
                 below = [row for _, row in rows[at + 1 : at + 3]]
                 if any(spell_date(row[n]) for row in below for n in others if n < len(row)):
                     return delimiter, rows[at:]
+                if others[:1] == [0] and len(others) < len(cells) / 2 and below and not cells[0][:1].isdigit():
+                    raise InputError(
+                        f"line {rows[at + 1][0]}: {below[0][0][:40]!r} is no date that we can read. "
+                        "Write it as YYYY-MM-DD hh:mm."
+                    )
     return None
 
 
@@ -57,7 +62,11 @@ def read_traces(
         log.warn(f"Columns that are not years are left out: {log.listed(others)}.")
     cells = [row[n] for _, row, _ in body for n in years]
     lines = [line for line, _, _ in body for _ in years]
-    values = read_numbers(cells, lines, decimal, delimiter).reshape(len(body), -1).astype(np.float32)
+    values = (
+        read_numbers(cells, lines, decimal, ";" if dates[0].is_dotted and delimiter == "\t" else delimiter)
+        .reshape(len(body), -1)
+        .astype(np.float32)
+    )
     times = _stamps(dates, header, date_order)
     distinct = np.unique(times)
     if len(distinct) < len(times):

@@ -1,7 +1,7 @@
 """Gathers member series into ensembles, and gives each member its year."""
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -12,6 +12,8 @@ from fews_adapter._errors import MAX_EVENTS, MAX_MEMBERS, MAX_VALUES, InputError
 from fews_adapter._hydrology.issue import Issue
 from fews_adapter._series import Header, Series, every_month, is_monthly, regular_times, same_times, values_at
 from fews_adapter._settings.models import WeightSettings
+
+Model = TypeVar("Model", bound=WeightSettings)
 
 
 class Ensemble(NamedTuple):
@@ -116,6 +118,13 @@ def by_location(ensembles: Sequence[Ensemble], targets: Sequence[Ensemble]) -> d
         if not here or here[0] is not ensemble:
             here.append(ensemble)
     return found
+
+
+def in_years(settings: Model, years: Mapping[str, int]) -> Model:
+    """The settings with any member that is named by its label named by its year."""
+    excluded = tuple(years.get(str(label), label) for label in settings.exclude_years)
+    factors = {years.get(str(label), label): factor for label, factor in settings.year_weight.items()}
+    return settings.model_copy(update={"exclude_years": excluded, "year_weight": factors})
 
 
 def member_years(ensembles: Sequence[Ensemble], settings: WeightSettings, *, required: bool) -> dict[str, int]:

@@ -89,7 +89,7 @@ def monthly(name: str, series: Series, stamp: str | None) -> MonthlyIndex:
     usual_step = header.step or (int(np.sort(np.diff(times))[(len(times) - 1) // 2]) if len(times) > 1 else 31 * DAY)
     is_finer = usual_step < 27 * DAY
     clocks = times + header.offset
-    months = months_of(clocks - (stamp == "end")) if is_finer else _described_months(clocks, stamp)
+    months = months_of(clocks - (stamp == "end")) if is_finer else _described_months(name, clocks, stamp)
     first, known = int(months[0]), ~np.isnan(values)
     slots, size = months[known] - first, int(months[-1]) - first + 1
     counts, sums = np.bincount(slots, minlength=size), np.bincount(slots, values[known], size)
@@ -98,9 +98,14 @@ def monthly(name: str, series: Series, stamp: str | None) -> MonthlyIndex:
     return MonthlyIndex(name, header, first, np.where(enough, sums / np.maximum(counts, 1), np.nan))
 
 
-def _described_months(clocks: Ints, stamp: str | None) -> Ints:
+def _described_months(name: str, clocks: Ints, stamp: str | None) -> Ints:
     """A stamp at the turn of a month, even as seen from another zone, starts or ends one; any other lies in it."""
     nearest = nearest_month_starts(clocks)
     slack = clocks - month_starts(nearest)
-    at_turn = (slack > -12 * HOUR) & (slack < DAY) & (slack % 900 == 0)
+    at_turn = (slack >= -14 * HOUR) & (slack < DAY) & (slack % 900 == 0)
+    if stamp != "end" and (at_turn & (slack <= -10 * HOUR)).any():
+        log.warn(
+            f"{name} is stamped late on each month's last day, and is taken to describe the next month. "
+            "If not, set indexStamp=end."
+        )
     return np.where(at_turn, nearest - (stamp == "end"), months_of(clocks))

@@ -42,10 +42,11 @@ class Issue(NamedTuple):
         offset, years = self.season_offset(settings), range(year_of(self.month) - 1, year_of(self.month) + 3)
         name = _season_name(first, last)
         if last is None:
-            # With no end to go by, the start that is meant lies in today's water year.
+            # With no end to go by, the start that is meant lies in today's water year, unless the next is nearer.
             turn = settings.water_year_start_month
             year = water_year(self.month, turn) - bool(first and 1 < turn <= first.month)
-            return Season(first and first.start(year, offset), None, name)
+            starts = [first.start(year + n, offset) for n in (0, 1)] if first else []
+            return Season(min(starts, key=lambda start: abs(start - self.time0), default=None), None, name)
         year = next(year for year in years if last.end(year, offset) > self.time0)
         return Season(first and first.start(year - (first > last), offset), last.end(year, offset), name)
 

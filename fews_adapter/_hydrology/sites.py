@@ -8,8 +8,9 @@ import numpy as np
 from fews_adapter import _log as log
 from fews_adapter._arrays import Floats, Ints
 from fews_adapter._calendar import HOUR, show_time
+from fews_adapter._distribution import standardise
 from fews_adapter._errors import InputError
-from fews_adapter._hydrology.ensembles import Ensemble
+from fews_adapter._hydrology.ensembles import Ensemble, in_years
 from fews_adapter._hydrology.issue import Issue, Season
 from fews_adapter._hydrology.target import Observed, Record, Target, observed_so_far
 from fews_adapter._series import Series
@@ -51,24 +52,40 @@ def remaining_target(ensemble: Ensemble, season: Season, issue: Issue, statistic
 
 
 def site_of(
-    ensemble: Ensemble, others: Sequence[Ensemble], years: Mapping[str, int], issue: Issue, settings: WeightSettings
+    ensemble: Ensemble, every: Sequence[Ensemble], years: Mapping[str, int], issue: Issue, settings: WeightSettings
 ) -> tuple[Site, Target]:
-    """`others` are all the ensembles at the same location."""
+    """`every` ensemble among the inputs may be the subject of an outlook."""
     target = remaining_target(ensemble, target_season(issue, settings), issue, settings.target_statistic)
     outcomes, name = target.of(ensemble.values), ensemble.header.name
     if gaps := [label for label, outcome in zip(ensemble.labels, outcomes.tolist(), strict=True) if outcome != outcome]:
         log.warn(f"{name}: members {log.listed(gaps)} are empty or have gaps in the season, and are left out.")
-    outlook_series = {}
-    for parameter in settings.outlook:
-        for other in (other for other in others if other.header.is_called(parameter)):
-            means = remaining_target(other, outlook_season(issue, settings), issue, "mean").of(other.values)
-            by_label = dict(zip(other.labels, means, strict=True))
-            outlook_series[parameter] = np.array([by_label.get(label, np.nan) for label in ensemble.labels])
+    found = {name: _outlook_series(name, ensemble, every, issue, settings) for name in settings.outlook}
+    outlook_series = {name: means for name, means in found.items() if means is not None}
     site = Site(
         ensemble.header.location, np.array([years[label] for label in ensemble.labels]), outcomes, outlook_series
     )
-    site = site.without([*settings.exclude_years, *(years.get(str(label), label) for label in settings.exclude_years)])
+    site = site.without(in_years(settings, years).exclude_years)
     return site, target
+
+
+def _outlook_series(
+    name: str, target: Ensemble, every: Sequence[Ensemble], issue: Issue, settings: WeightSettings
+) -> Floats | None:
+    """Each member's seasonal mean of `location/parameter`, or of a parameter: here, or else wherever it is."""
+    named = [e for e in every if e.header.is_called(name) or e.header.name.lower() == name.lower()]
+    rows = []
+    for ensemble in [e for e in named if e.header.location == target.header.location] or named:
+        means = remaining_target(ensemble, outlook_season(issue, settings), issue, "mean").of(ensemble.values)
+        by_label = dict(zip(ensemble.labels, means, strict=True))
+        rows.append([by_label.get(label, np.nan) for label in target.labels])
+    return regional_mean(np.array(rows)) if rows else None
+
+
+def regional_mean(series: Floats) -> Floats:
+    """Of (locations, members), standardised so that each location counts alike."""
+    known, mean = np.isfinite(series).all(axis=0), np.full(series.shape[1], np.nan)
+    mean[known] = np.mean([standardise(row) for row in series[:, known]], axis=0)
+    return mean
 
 
 def check_usable(site: Site) -> Site:

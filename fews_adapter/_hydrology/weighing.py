@@ -7,15 +7,16 @@ import numpy as np
 
 from fews_adapter import _log as log
 from fews_adapter._arrays import Floats, Ints
-from fews_adapter._calendar import DAY, MONTH_NAMES, month_of
-from fews_adapter._distribution import standardise
+from fews_adapter._calendar import DAY, MONTH_NAMES, month_of, show_time
 from fews_adapter._errors import InputError
 from fews_adapter._hydrology.climate import Climate, describe
 from fews_adapter._hydrology.indices import Records
 from fews_adapter._hydrology.issue import Issue
-from fews_adapter._hydrology.sites import FEWEST_MEMBERS, Site, outlook_season
+from fews_adapter._hydrology.sites import FEWEST_MEMBERS, Site, outlook_season, regional_mean, target_season
 from fews_adapter._settings.models import WeightSettings, for_name
 from fews_adapter._weighting.methods import INDEX_METHODS, Case, Index, Options, common_pattern, weigh
+
+LEAST_SHARED = 0.8  # of the members of the site that has most
 
 
 class Weighed(NamedTuple):
@@ -87,19 +88,19 @@ class Weigher:
         columns = []
         for name in self.settings.outlook:
             traces = [_by_year(years, s.years, s.outlook_series[name]) for s in sites if name in s.outlook_series]
-            columns.append(_regional_mean(np.array(traces)) if traces else self._outlook_record(name, years))
+            columns.append(regional_mean(np.array(traces)) if traces else self._outlook_record(name, years))
         return np.stack(columns, axis=1) if columns else np.empty((len(years), 0))
 
     def _outlook_record(self, name: str, years: Ints) -> Floats:
-        """The mean of a historical series over the outlook's months, in each member's year."""
-        record, season = (
-            self.records.get(name, self.settings, f"outlook.{name}"),
-            outlook_season(self.issue, self.settings),
-        )
+        """The mean over the outlook's months, in each member's year, of a record or of all with that parameter."""
+        names = [series.header.name for series in self.records.series if series.header.is_called(name)] or [name]
+        records = [self.records.get(one, self.settings, f"outlook.{name}") for one in names]
+        season = outlook_season(self.issue, self.settings)
         if season.start is None or season.end is None:
             raise InputError(f"outlook.{name} has no season. Set outlookStart and outlookEnd.")
         first, last = month_of(season.start + DAY * 2 // 3), month_of(season.end - DAY * 2 // 3)
-        return record.mean(last + 12 * (years - self.own_year), max(1, last - first + 1))
+        ends, count = last + 12 * (years - self.own_year), max(1, last - first + 1)
+        return regional_mean(np.array([record.mean(ends, count) for record in records]))
 
     def explain(self, years: Ints) -> None:
         """State the label convention, the months and the values."""
@@ -109,6 +110,12 @@ class Weigher:
             self.settings.member_year or "", "calendar or water years, which agree at this time0"
         )
         log.info(f"Method {self.method}. Member labels are {convention}; today's own year {self.own_year} is left out.")
+        season = target_season(self.issue, self.settings)
+        ends = (
+            show_time(end, self.issue.season_offset(self.settings)) if end else "the forecast's edge"
+            for end in season[:2]
+        )
+        log.info("The target season runs from {} to {}.".format(*ends))
         for state, past in zip(self.states, self.member_indices(years).T, strict=True):
             example = f"Member {years[-1]} has {state.window(12 * (int(years[-1]) - self.own_year))}."
             describe(state, past, example)
@@ -120,7 +127,7 @@ class Weigher:
             ("yearWeight", self.settings.year_weight),
             ("excludeYears", self.settings.exclude_years),
         ):
-            if strays := [year for year in named if year >= 1000 and year not in years and year != self.own_year]:
+            if strays := [year for year in named if year not in years and year != self.own_year]:
                 log.warn(f"{setting} names {log.listed(strays)}, which no member has. Check the years.")
 
 
@@ -130,19 +137,21 @@ def _by_year(years: Ints, own_years: Ints, values: Floats) -> Floats:
     return placed
 
 
-def _regional_mean(series: Floats) -> Floats:
-    known, mean = np.isfinite(series).all(axis=0), np.full(series.shape[1], np.nan)
-    mean[known] = np.mean([standardise(row) for row in series[:, known]], axis=0)
-    return mean
-
-
 def able_to_share(sites: Sequence[Site]) -> list[Site]:
-    """Shared weights use only the years that every site has, so a site that lacks most must not take part."""
-    counts = [int(np.isfinite(site.outcomes).sum()) for site in sites]
-    for site, count in zip(sites, counts, strict=True):
-        if 2 * count < max(counts):
+    """Shared weights use only the years that every site has, so a site that would cost the others many is left out."""
+    usable = {site.location: set(site.years[np.isfinite(site.outcomes)].tolist()) for site in sites}
+    ranked = sorted(usable, key=lambda name: -len(usable[name]))
+    best = common = usable[ranked[0]]
+    for name in ranked:
+        if len(common & usable[name]) >= LEAST_SHARED * len(best):
+            common = common & usable[name]
+        else:
             log.warn(
-                f"{site.location} gets no forecast: it has {count} usable members, against {max(counts)} elsewhere. "
-                "Check its traces, or set weightScope=location."
+                f"{name} gets no forecast: it lacks {len(common - usable.pop(name))} of the {len(common)} members that "
+                "the others share. Check its traces, or set weightScope=location."
             )
-    return [site for site, count in zip(sites, counts, strict=True) if 2 * count >= max(counts)]
+    if lost := sorted(set.union(*usable.values()) - common):
+        log.warn(
+            f"The years {log.listed(lost)} are left out at all locations, since some lack them and weights are shared."
+        )
+    return [site for site in sites if site.location in usable]

@@ -14,7 +14,7 @@ from fews_adapter._calendar import MonthDay, month_start, show_time
 from fews_adapter._errors import InputError
 from fews_adapter._files import checksum
 from fews_adapter._formats.any_series import read_series
-from fews_adapter._hydrology.ensembles import by_location, choose_targets, gather, member_years, split_inputs
+from fews_adapter._hydrology.ensembles import choose_targets, gather, member_years, split_inputs
 from fews_adapter._hydrology.issue import Issue
 from fews_adapter._hydrology.sites import Site, check_usable, site_of
 from fews_adapter._hydrology.target import Record
@@ -113,11 +113,11 @@ def _reduce(members: list[Series], time0: int, export: Export) -> Iterator[Issue
     ensembles = gather(split_inputs(s for s in members if s.header.parameter not in ours)[0], issue, settings)
     targets = choose_targets(ensembles, settings)
     years, own_year = (member_years(ensembles, settings, required=not export.is_conditioned), issue.own_year(settings))
-    at_location, errors = by_location(ensembles, targets), []
+    errors = []
     for ensemble in targets:
         header = ensemble.header
         try:
-            site, target = site_of(ensemble, at_location[header.location], years, issue, settings)
+            site, target = site_of(ensemble, ensembles, years, issue, settings)
             site = check_usable(site.without([own_year]))
         except InputError as error:
             errors.append(error)

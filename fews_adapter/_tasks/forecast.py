@@ -13,7 +13,15 @@ from fews_adapter._formats.calibration import Fit
 from fews_adapter._formats.noaa import read_index_files
 from fews_adapter._hydrology import predictors
 from fews_adapter._hydrology.climate import climate_state, warn_of_stray_keys
-from fews_adapter._hydrology.ensembles import Ensemble, by_location, choose_targets, gather, member_years, split_inputs
+from fews_adapter._hydrology.ensembles import (
+    Ensemble,
+    by_location,
+    choose_targets,
+    gather,
+    in_years,
+    member_years,
+    split_inputs,
+)
 from fews_adapter._hydrology.indices import Records
 from fews_adapter._hydrology.sites import Site, check_usable, season_so_far, site_of, target_season
 from fews_adapter._hydrology.target import Target
@@ -148,7 +156,7 @@ class Forecaster:
         ).value
 
     def _weighted(self, location: Location, every: list[Site], site: Site) -> Forecast:
-        settings = self.fitted.tuned(location)
+        settings = in_years(self.fitted.tuned(location), self.years)
         weigher = Weigher(
             location.method, self.records, self.issue if location.ensembles else location.fitted_on, settings
         )

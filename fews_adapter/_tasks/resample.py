@@ -58,7 +58,7 @@ def perform(job: Job) -> Result:
         _outlook(states, records, issue, len(horizon.months), settings),
         np.array([1.0 if (w := for_name(settings.index_weight, s.name)) is None else w for s in states]),
     )
-    _check_enough(usable_months(settings.method, candidates), bounds, horizon)
+    _check_enough(usable_months(settings.method, candidates), histories, horizon)
     for n, state in enumerate(states):
         describe(state, candidates.states[candidates.available[:, 0], 0, n], f"Method {settings.method}.")
 
@@ -136,7 +136,10 @@ def _bounds(histories: list[History], horizon: Horizon, settings: ResampleSettin
         )
     excluded = [month for month in months if _label(month, settings) in settings.exclude_years]
     if settings.exclude_years:
-        log.info(f"The {settings.member_year or 'calendar'} years {log.listed(settings.exclude_years)} are left out.")
+        found = {_label(month, settings) for month in excluded}
+        log.info(f"The {settings.member_year or 'calendar'} years left out are: {log.listed(sorted(found))}.")
+        if strays := [year for year in settings.exclude_years if year not in found]:
+            log.warn(f"excludeYears names {log.listed(strays)}, which the history does not have. Check the years.")
     forecast = horizon.time0, max(history.forecast_end for history in histories)
     return Bounds(after, until, np.array(damaged + excluded, np.int64), forecast, horizon.offset)
 
@@ -171,16 +174,16 @@ def _outlook(
     return outlook
 
 
-def _check_enough(usable: Flags, bounds: Bounds, horizon: Horizon) -> None:
+def _check_enough(usable: Flags, histories: list[History], horizon: Horizon) -> None:
     counts = usable.sum(axis=0)
     if counts.min() < FEWEST_YEARS:
         month = int(horizon.months[counts.argmin()])
-        shared = f"{show_time(bounds.after, bounds.offset)} to {show_time(bounds.until, bounds.offset)}"
+        latest, earliest = max(histories, key=lambda h: h.after), min(histories, key=lambda h: h.until)
         raise InputError(
             f"Too little history: {show_months(month, month)} can be drawn from {counts.min()} years, and needs "
-            f"{FEWEST_YEARS} with complete weather and indices. "
-            f"The series share {shared if bounds.after < bounds.until else 'no period'}. "
-            "Export a longer history, with ignoreRunPeriod."
+            f"{FEWEST_YEARS} with complete weather and indices. {latest.header.name} starts on "
+            f"{show_time(latest.first, horizon.offset)} and {earliest.header.name} ends on "
+            f"{show_time(earliest.until, horizon.offset)}. Export a longer history, with ignoreRunPeriod."
         )
 
 
@@ -231,7 +234,7 @@ def _products(
     for history in histories:
         for member, (years, shifts) in enumerate(zip(plan.choices, plan.shifts, strict=True)):
             yield Series(labelled(history.header, member), history.times, history.trace(plan.sources, years, shifts))
-    first, months = histories[0], plan.source_months
+    first, months = next((h for h in histories if h.step), histories[0]), plan.source_months
     by_month = [(state.record.header._replace(step=first.step), state.record.at(months)) for state in states]
     about = Header(first.header.location, "ESP_SOURCE_YEAR", units="-", step=first.step)
     by_month.append((about, 1970 + months // 12))

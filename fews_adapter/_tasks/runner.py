@@ -84,16 +84,12 @@ def _clear_outputs(paths: RunPaths, inputs: set[Path]) -> None:
 def _perform(run_file: RunFile, inputs: set[Path]) -> None:
     paths = run_file.paths
     layers = _read_layers(run_file)
+    report = _clear_report(layers, paths.work_dir, inputs)
     model = MODELS[layers.task]
     settings = layers.resolve(model)
     layers.log_overrides(model)
     listing = "; ".join(f"{name}={value}" for name, value in flatten(settings).items())
     log.info(f"time0 {show_time(run_file.time0)} GMT. Settings: {listing}")
-    report = host_path(settings.report_file, paths.work_dir) if settings.report_file else None
-    if report:
-        if report.suffix.lower() not in (".html", ".htm") or report.resolve() in inputs:
-            raise InputError(f"reportFile is {settings.report_file!r}: give a new file whose name ends in .html.")
-        remove(report)
     if not paths.inputs:
         raise InputError(f"{run_file.path.name} has no <inputTimeSeriesFile>. Add an exportTimeSeriesActivity.")
     series = merge_repeats(one for path in dict.fromkeys(paths.inputs) for one in read_series(path, run_file.zone))
@@ -111,6 +107,17 @@ def _perform(run_file: RunFile, inputs: set[Path]) -> None:
             write_text(report, result.report())
         except InputError as error:
             log.warn(f"The forecast is written, but not its report: {error}")
+
+
+def _clear_report(layers: Layers, folder: Path, inputs: set[Path]) -> Path | None:
+    """Before the other settings are checked, so that a failed run leaves no earlier report either."""
+    if (entry := layers.given().get("reportfile")) is None:
+        return None
+    report = host_path(entry.value, folder)
+    if report.suffix.lower() not in (".html", ".htm") or report.resolve() in inputs:
+        raise InputError(f"reportFile is {entry.value!r}: give a new file whose name ends in .html.")
+    remove(report)
+    return report
 
 
 def _read_layers(run_file: RunFile) -> Layers:

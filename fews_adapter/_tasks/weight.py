@@ -12,7 +12,15 @@ from fews_adapter._errors import InputError
 from fews_adapter._formats.noaa import read_index_files
 from fews_adapter._hydrology import units
 from fews_adapter._hydrology.climate import warn_of_stray_keys
-from fews_adapter._hydrology.ensembles import Ensemble, by_location, choose_targets, gather, member_years, split_inputs
+from fews_adapter._hydrology.ensembles import (
+    Ensemble,
+    by_location,
+    choose_targets,
+    gather,
+    in_years,
+    member_years,
+    split_inputs,
+)
 from fews_adapter._hydrology.indices import Records
 from fews_adapter._hydrology.issue import Issue
 from fews_adapter._hydrology.scaling import scale_traces
@@ -26,6 +34,7 @@ from fews_adapter._tasks.job import Failures, Job, Result
 from fews_adapter._weighting.traces import draw_members, rank_for_rank
 
 FEWEST_EFFECTIVE = 5
+LARGE_FACTOR = 3
 
 
 class Location(NamedTuple):
@@ -42,15 +51,15 @@ def perform(job: Job) -> Result:
     groups, singles = split_inputs(job.series)
     ensembles = gather(groups, job.issue, settings)
     targets = choose_targets(ensembles, settings)
-    weighers = _weighers(job, targets, singles, settings)
-    needs_years = any(weigher.method not in ("equal", "manual") for weigher in weighers.values())
-    years = member_years(ensembles, settings, required=needs_years)
+    own = job.settings_by_location(settings, [ensemble.header.location for ensemble in targets])
+    years = member_years(ensembles, settings, required=any(s.method not in ("equal", "manual") for s in own.values()))
+    weighers = _weighers(job, {name: in_years(one, years) for name, one in own.items()}, singles)
     at_location = by_location(ensembles, targets)
 
     failures, sites = Failures(), dict[str, tuple[Site, Target]]()
     for name, weigher in weighers.items():
         with failures.at(name):
-            site, target = site_of(at_location[name][0], at_location[name], years, job.issue, weigher.settings)
+            site, target = site_of(at_location[name][0], ensembles, years, job.issue, weigher.settings)
             sites[name] = check_usable(site.without([weigher.own_year])), target
     failures.settle(len(sites))
     for weigher in dict.fromkeys(weighers[name] for name in sites):
@@ -69,24 +78,26 @@ def perform(job: Job) -> Result:
                 f"{name} is left out: it has no target parameter to weigh by. Set weightScope=shared to include it."
             )
 
+    if settings.trace_mode == "rescale" and len(locations) > 1:
+        log.info("Each location's traces are scaled on their own, so they no longer add up downstream.")
+
     def produce() -> Iterator[Series]:
         return (series for location in locations for series in _products(location, years, job.issue))
 
     return Result(produce, targets[0].header.offset, lambda: _report(locations, years, job.issue))
 
 
-def _weighers(job: Job, targets: list[Ensemble], singles: list[Series], general: WeightSettings) -> dict[str, Weigher]:
+def _weighers(job: Job, own: dict[str, WeightSettings], singles: list[Series]) -> dict[str, Weigher]:
     """Locations with the same settings have the same weigher."""
-    names = [ensemble.header.location for ensemble in targets]
     weighers, made = {}, list[Weigher]()
-    for name, settings in job.settings_by_location(general, names).items():
-        same = next((weigher for weigher in made if weigher.settings is settings or weigher.settings == settings), None)
+    for name, settings in own.items():
+        same = next((weigher for weigher in made if vars(weigher.settings) == vars(settings)), None)
         if same is None:
             warn_of_stray_keys(settings)
             records = Records(singles, read_index_files(settings, job.run.paths.work_dir))
             made.append(same := Weigher(settings.method, records, job.issue, settings))
         weighers[name] = same
-    if len(made) > 1 and general.weight_scope == "shared":
+    if len(made) > 1 and made[0].settings.weight_scope == "shared":
         raise InputError(
             f"{log.listed(job.layers.locations)} has settings of its own, but all locations share their weights. "
             "Set weightScope=location, or take the locationId off the parameter group."
@@ -168,7 +179,12 @@ def _rescaled(
         log.warn(f"{header.name} is passed on unscaled, and traceMode=resample would condition it: {error}")
         return ensemble
     values = ensemble.values.copy()
-    values[kept] = scale_traces(values[kept], target, rank_for_rank(outcomes[kept], outcomes[kept], weights[kept]))
+    wanted = rank_for_rank(outcomes[kept], outcomes[kept], weights[kept])
+    values[kept] = scale_traces(values[kept], target, wanted)
+    if stretched := int((np.abs(wanted) > LARGE_FACTOR * np.abs(outcomes[kept])).sum()):
+        log.warn(
+            f"{header.name}: {stretched} traces grow over {LARGE_FACTOR} times, peaks and all. Use traceMode=resample."
+        )
     return ensemble._replace(values=values)
 
 

@@ -222,6 +222,67 @@
                         <readWriteMode>add originals</readWriteMode>
                         <ensembleId>main</ensembleId>
                     </timeSeriesSet>
+                    <!-- These come instead once the season has begun, if the flow so far is not known. -->
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC90</qualifierId>
+                        <qualifierId>REMAINDER</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC70</qualifierId>
+                        <qualifierId>REMAINDER</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC50</qualifierId>
+                        <qualifierId>REMAINDER</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC30</qualifierId>
+                        <qualifierId>REMAINDER</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Forecast</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC10</qualifierId>
+                        <qualifierId>REMAINDER</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
                 </timeSeriesSets>
             </importTimeSeriesActivity>
         </importActivities>

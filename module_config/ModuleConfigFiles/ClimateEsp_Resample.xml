@@ -31,6 +31,7 @@
         </startUpActivities>
         <exportActivities>
             <exportTimeSeriesActivity>
+                <description>Every series here is resampled</description>
                 <exportFile>history.xml</exportFile>
                 <exportBinFile>true</exportBinFile>
                 <ignoreRunPeriod>true</ignoreRunPeriod>

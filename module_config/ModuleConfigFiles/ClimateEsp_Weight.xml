@@ -65,6 +65,26 @@
                     </timeSeriesSet>
                 </timeSeriesSets>
             </exportTimeSeriesActivity>
+            <exportTimeSeriesActivity>
+                <description>Only for a forecaster's precipitation outlook</description>
+                <exportFile>history.xml</exportFile>
+                <exportBinFile>true</exportBinFile>
+                <ignoreRunPeriod>true</ignoreRunPeriod>
+                <timeSeriesSets>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ImportHistory</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>MAP</parameterId>
+                        <locationId>NRKW1-1</locationId>
+                        <locationId>NRKW1-2</locationId>
+                        <timeSeriesType>external historical</timeSeriesType>
+                        <timeStep unit="hour" multiplier="6"/>
+                        <relativeViewPeriod unit="day" start="-36500" end="0"/>
+                        <readWriteMode>read only</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                </timeSeriesSets>
+            </exportTimeSeriesActivity>
             <exportParameterActivity>
                 <fileName>parameters.xml</fileName>
                 <moduleInstanceId>ClimateEsp_Weight</moduleInstanceId>
@@ -216,6 +236,67 @@
                         <valueType>scalar</valueType>
                         <parameterId>ESP_VOLUME</parameterId>
                         <qualifierId>EXC10</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <!-- These come instead once the season has begun, if the flow so far is not known. -->
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Weight</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC90</qualifierId>
+                        <qualifierId>REMAINDER</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Weight</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC70</qualifierId>
+                        <qualifierId>REMAINDER</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Weight</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC50</qualifierId>
+                        <qualifierId>REMAINDER</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Weight</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC30</qualifierId>
+                        <qualifierId>REMAINDER</qualifierId>
+                        <locationSetId>ClimateEsp_Points</locationSetId>
+                        <timeSeriesType>simulated forecasting</timeSeriesType>
+                        <timeStep unit="nonequidistant"/>
+                        <readWriteMode>add originals</readWriteMode>
+                        <ensembleId>main</ensembleId>
+                    </timeSeriesSet>
+                    <timeSeriesSet>
+                        <moduleInstanceId>ClimateEsp_Weight</moduleInstanceId>
+                        <valueType>scalar</valueType>
+                        <parameterId>ESP_VOLUME</parameterId>
+                        <qualifierId>EXC10</qualifierId>
+                        <qualifierId>REMAINDER</qualifierId>
                         <locationSetId>ClimateEsp_Points</locationSetId>
                         <timeSeriesType>simulated forecasting</timeSeriesType>
                         <timeStep unit="nonequidistant"/>

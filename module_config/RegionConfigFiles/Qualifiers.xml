@@ -5,4 +5,5 @@
     <qualifier id="EXC50" name="50% chance of more"/>
     <qualifier id="EXC30" name="30% chance of more"/>
     <qualifier id="EXC10" name="10% chance of more"/>
+    <qualifier id="REMAINDER" name="Rest of the season"/>
 </qualifiers>

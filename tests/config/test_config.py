@@ -5,7 +5,7 @@ import pytest
 from lxml import etree
 
 from fews_adapter._cli import main
-from tests.cases import ROOT, document, flat_esp, read, yearly_index
+from tests.cases import ROOT, at, document, every, flat_esp, months, read, series, yearly_index
 from tests.general_adapter import Fews
 
 CONFIG, CASES = ROOT / "module_config", ROOT / "fews_fixtures"
@@ -79,7 +79,7 @@ def test_post_processing_and_a_modifier_rerun(fews):
     assert stored(fews, "Weight", "ESP_VOLUME", ("EXC50",))[0].values[0] < 0.9 * la_nina
     assert [s.member for s in stored(fews, "Weight", "ESP_WEIGHT") if s.values[0] == 0] == ["1992", "1998"]
     assert any("method auto -> Bayes" in line for _, line in fews.log)
-    fews.modifier = {"method": "outlook", "outlook": "SQME=100,0,0"}
+    fews.modifier = {"method": "outlook", "outlook": "MAP=100,0,0"}
     fews.run("ClimateEsp_Rerun")
     assert np.count_nonzero([s.values[0] for s in stored(fews, "Weight", "ESP_WEIGHT")]) == 13
 
@@ -124,3 +124,30 @@ def test_configuration_from_an_export_runs(tmp_path):
     fews = Fews(tmp_path / "config", tmp_path, "2021-01-01", {"ESP_Forecast": read(tmp_path / "esp.xml")})
     fews.run("ClimateEsp_PostProcess")
     assert len(stored(fews, "Weight", "QINE")) == 60
+    fews.time0 = at("2021-05-01")
+    fews.run("ClimateEsp_PostProcess")
+    assert len(stored(fews, "Weight", "ESP_VOLUME", ("EXC50", "REMAINDER"))) == 2
+
+
+def test_init_tells_indices_weather_and_observations_apart(tmp_path):
+    days, firsts = every("2020-01-01", "2020-03-01"), months("2020-01", "2020-12")
+    others = [
+        series("Z", "PE", firsts, 1, units="MM"),
+        series("A", "QIN", days, 1),
+        series("Z", "MAP", days, 1, "accumulative", "MM"),
+    ]
+    others += [series("ENSO", "MEI", days, 1, "mean", "-"), series("ENSO", "SOI", firsts, 1, units="-")]
+    (tmp_path / "all.xml").write_text(document(flat_esp(), *others))
+    assert main(["init", str(tmp_path / "config"), "--from", str(tmp_path / "all.xml")]) == 0
+    written = {
+        p.get("id"): p[0].text
+        for path in tmp_path.glob("config/ModuleParFiles/*")
+        for p in etree.parse(path).iterfind(".//{*}parameter")
+    }
+    expected = {
+        "indices": "ENSO/MEI,ENSO/SOI",
+        "observedParameter": "QIN",
+        "signalParameter": "MAP",
+        "indexStamp": None,
+    }
+    assert expected.items() <= written.items()

@@ -147,3 +147,21 @@ def test_index_csv_however_it_is_spelled(convert, row):
 def test_bad_first_value_of_an_index_is_not_taken_for_a_heading(convert, capsys):
     assert convert("Date,value\n1950-01-01,#DIV/0!\n1950-02-01,1\n1950-03-01,1\n") == 1
     assert "line 2" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("YEAR OCT NOV DEC JAN FEB MAR APR MAY JUN JUL AUG SEP\n1950" + " 1" * 12, "January to December"),
+        ("d,1981,1982\n21-04-13,1,1\n21-04-14,1,1\n", "'21-04-13' is no date"),
+        ("d\t1981\t1982\n01.04.2021\t1.234\t987\n02.04.2021\t1\t1\n", "--decimal"),
+    ],
+)
+def test_tables_that_could_be_misread_are_refused(convert, capsys, text, words):
+    assert convert(text) == 1 and words in capsys.readouterr().err
+
+
+def test_date_in_several_columns(convert):
+    found = convert("Year,Month,Day,Hour,1981,1982\n2021,4,1,6,1,2\n2021,4,2,6,-999.9,4\n")[0]
+    np.testing.assert_array_equal(found.times, every("2021-04-01T06:00", "2021-04-02T06:00"))
+    np.testing.assert_array_equal(found.values, [1, np.nan])

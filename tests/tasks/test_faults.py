@@ -183,3 +183,9 @@ def test_limits_hold_under_a_memory_cap(tmp_path, name):
     if name == "claimed steps":
         (tmp_path / "big.bin").write_bytes(bytes(8))
     limited(write_run(tmp_path, [tmp_path / "big.xml"], SETTINGS), "RLIMIT_AS", 10**9).assert_refused("past the limit")
+
+
+def test_failed_run_leaves_no_earlier_report(tmp_path):
+    (tmp_path / "r.html").write_text("yesterday")
+    run(tmp_path, [ESP, INDEX], SETTINGS | {"reportFile": "r.html", "method": "bays"}).assert_refused("method")
+    assert not (tmp_path / "r.html").exists()

@@ -64,6 +64,7 @@ def test_group_for_one_location(tmp_path):
         ({"indexMonth": 2}, "Did you mean indexMonths?"),
         ({"indexValue.ONI": 2}, "indexValue.ONI is ignored"),
         ({"yearWeight.1881": 2}, "1881, which no member has"),
+        ({"excludeYears": 83}, "83, which no member has"),
         ({"outlook.MEI": "20,30,50"}, "Set method=outlook"),
         ({"similarity": 2}, "does nothing for task weight"),
     ],

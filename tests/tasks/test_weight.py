@@ -252,9 +252,9 @@ def test_rescale_keeps_labels_order_and_the_weighted_mean(tmp_path):
     )
 
 
-@pytest.mark.parametrize("name", ["MAP", "MEI"])
+@pytest.mark.parametrize("name", ["MAP", "upper/MAP", "MEI"])
 def test_outlook_for_an_ensemble_or_a_record(tmp_path, name):
-    inputs = [flat_esp(levels=np.ones(30)), flat_esp(parameter="MAP", units="MM"), yearly_index()]
+    inputs = [flat_esp(levels=np.ones(30)), flat_esp("UPPER", parameter="MAP", units="MM"), yearly_index()]
     outcome = run(
         tmp_path, inputs, SEASON | {"method": "outlook", "targetParameter": "QINE", f"outlook.{name}": "50%, 30%, 20%"}
     )
@@ -283,3 +283,32 @@ def test_la_nina_raises_the_nooksack(fixture_case):
     folder = fixture_case("weight")
     raw = [s.values[s.times > at("2008-04-01")].sum() * KAF_PER_CFS_DAY for s in read(folder / "input/esp.xml")]
     assert run_fixture(folder).exceeded().values[0] > 1.02 * np.median(raw)
+
+
+def test_location_with_many_gaps_does_not_cost_the_others_their_years(tmp_path):
+    outcome = run(
+        tmp_path, [flat_esp(), flat_esp("B", [np.nan] * 10 + [1] * 20), flat_esp("C", [1] * 29 + [np.nan])], EQUAL
+    )
+    assert chosen(outcome) == list(YEARS[:-1]) and "B gets no forecast" in outcome.warnings
+    assert "2010 are left out at all locations" in outcome.warnings
+
+
+def test_members_may_be_named_by_label_or_by_year(tmp_path):
+    settings = EQUAL | {"firstMemberYear": 1981, "yearWeight": "16=0; 1999=0", "excludeYears": "5, 1981"}
+    assert set(range(30)) - set(chosen(run(tmp_path, [flat_esp(years=range(30))], settings))) == {0, 5, 16, 18}
+
+
+def test_start_without_an_end_is_the_one_nearby(tmp_path):
+    outcome = run(
+        tmp_path,
+        [pair(every("2021-09-01", "2022-01-01"), 1)],
+        {"method": "equal", "targetStart": "10-01"},
+        time0="2021-09-01",
+    )
+    assert outcome.exceeded().values[0] == pytest.approx(92 * KAF_PER_CFS_DAY)
+
+
+def test_index_stamped_in_new_zealand_does_not_leak_the_future(tmp_path):
+    index = series("MEI", "INDEX", COUNTED - 12 * 3600, COUNTED.astype("datetime64[M]").astype(int) % 12 + 1)
+    outcome = run(tmp_path, [flat_esp(), index], SEASON)
+    assert "Oct-Dec 2020 is 11.00" in outcome.infos and "indexStamp=end" in outcome.warnings

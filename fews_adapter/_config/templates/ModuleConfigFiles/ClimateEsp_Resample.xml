@@ -1,15 +1,6 @@
 {% set module, members = "ClimateEsp_Resample", (1, region.members) %}
 {% set exports %}
-<exportTimeSeriesActivity>
-<exportFile>history.xml</exportFile>
-<exportBinFile>{{ region.weather | selectattr("is_equidistant") | list | length == region.weather | length and "true" or "false" }}</exportBinFile>
-<ignoreRunPeriod>true</ignoreRunPeriod>
-<timeSeriesSets>
-{% for item in region.weather %}
-{{ m.series(region.history_module, item, item.locations, "external historical", "read only", (-36500, 0), "main") }}
-{% endfor %}
-</timeSeriesSets>
-</exportTimeSeriesActivity>
+{{ m.export_history(region, region.weather, "Every series here is resampled") }}
 {{ m.export_indices(region) }}
 <exportTimeSeriesActivity>
 <description>The one export that counts for the run period, and so sets the length of the traces</description>
