@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from fews_adapter import _log as log
 from fews_adapter._arrays import Floats
 from fews_adapter._distribution import equal_weights, mean_over_ties, midpoints
 from fews_adapter._errors import InputError
@@ -16,6 +17,10 @@ def outlook_weights(series: Floats, probabilities: Sequence[Sequence[float]]) ->
     """
     weights = equal_weights(len(series))
     terciles = [_terciles(column) for column in series.T]
+    if lacking := int(np.isnan(series).any(axis=1).sum()):
+        log.warn(
+            f"{lacking} members have no value in the outlook's season, and keep an average weight. Export more years."
+        )
     for _ in range(2000):
         worst = 0.0
         for tercile, wanted in zip(terciles, map(np.asarray, probabilities), strict=True):

@@ -81,7 +81,8 @@ def test_post_processing_and_a_modifier_rerun(fews):
     assert any("method auto -> Bayes" in line for _, line in fews.log)
     fews.modifier = {"method": "outlook", "outlook": "MAP=100,0,0"}
     fews.run("ClimateEsp_Rerun")
-    assert np.count_nonzero([s.values[0] for s in stored(fews, "Weight", "ESP_WEIGHT")]) == 13
+    assert np.count_nonzero([s.values[0] for s in stored(fews, "Weight", "ESP_WEIGHT") if s.member < "2008"]) == 9
+    assert any("11 members have no value" in line for _, line in fews.log)  # their weather lies after time0
 
 
 def test_resample_then_model(fews):
