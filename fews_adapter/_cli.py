@@ -26,8 +26,8 @@ def program() -> NoReturn:
     status = main(sys.argv[1:])
     if sys.argv[1:2] == ["run"]:
         # Its files are closed, and taking the interpreter apart would only keep the forecaster waiting.
-        sys.stdout.flush()
-        sys.stderr.flush()
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
         os._exit(status)
     sys.exit(status)
 

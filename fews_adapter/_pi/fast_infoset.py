@@ -5,10 +5,11 @@ The standard counts an octet's bits from 1, the highest, and packs lengths and i
 
 import struct
 
-from fews_adapter._errors import InputError
+from fews_adapter._errors import InputError, check_limit
 from fews_adapter._pi.markup import TreeBuilder
 
 MAGIC = b"\xe0\x00\x00\x01"
+LONGEST_VALUE = 10_000
 _END, _END_TWICE = 0xF0, 0xFF
 _ALPHABETS = ("0123456789-+.E ", "0123456789-:TZ ")
 _PACKED_NUMBERS = {2: "h", 3: "i", 4: "q", 6: "f", 7: "d"}
@@ -121,6 +122,8 @@ class _Decoder:
         if (first := self._octet()) & 0x80:
             return "" if first == 0xFF else table[self._number(first, _INDEX_FORMS[2])]
         text = self._literal(first, 5)
+        # Two octets can repeat it, so a long one could make a small file take hours.
+        check_limit(len(text), LONGEST_VALUE, "characters in an attribute")
         if first & 0x40:
             table.append(text)
         return text

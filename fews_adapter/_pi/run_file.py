@@ -1,5 +1,7 @@
 """Reads the run file that the General Adapter writes."""
 
+import os
+import re
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -39,6 +41,8 @@ def read_run_file(path: Path) -> RunFile:
             raise InputError("there is no <time0>. Have the General Adapter write it with exportRunFileActivity.")
         if not 1600 <= 1970 + clock_time(time0) / 31556952 <= 3000:
             raise InputError("<time0> is not between the years 1600 and 3000. Correct it.")
+        if foreign := [child.text for child in root.children if _is_foreign(child.text)]:
+            raise InputError(f"{foreign[0]} is a Windows path, and this is not Windows. Make the paths relative.")
         paths = _paths(root, path)
         if not paths.outputs and not paths.netcdf_outputs:
             raise InputError("there is no <outputTimeSeriesFile>. Add an import activity to the General Adapter.")
@@ -58,14 +62,21 @@ def salvage_paths(path: Path) -> RunPaths:
     builder = TreeBuilder("Run")
     with suppress(InputError, OSError):
         parse(utf8_blocks(path), builder)
-    return _paths(builder.root, path)
+    root = builder.root
+    is_foreign = any(_is_foreign(child.text) for child in root.children)
+    return _paths(root._replace(children=[]) if is_foreign else root, path)
+
+
+def _is_foreign(text: str) -> bool:
+    return os.name != "nt" and re.match(r"[A-Za-z]:[\\/]", text) is not None
 
 
 def _paths(root: Element, path: Path) -> RunPaths:
     work_dir = host_path(root.text_of("workDir"), path.parent)
 
     def named(*names: str) -> list[Path]:
-        return [host_path(child.text, work_dir) for child in root.children if child.name in names and child.text]
+        texts = [child.text for child in root.children if child.name in names and child.text]
+        return [host_path(text, work_dir) for text in texts]
 
     return RunPaths(
         work_dir,

@@ -157,6 +157,7 @@ def load_fitted(job: Job) -> Fitted:
                 f"method is {settings.method!r}, but {path.name} has {log.listed(calibration.methods, 30)}. Choose one."
             )
     log.info("{} was fitted on {} to {}.".format(path.name, *calibration.training_period))
+    log.info(f"From {path.name}: " + "; ".join(f"{entry.name}={entry.value}" for entry in inherited))
     first, last = calibration.training_period
     if first <= water_year(job.issue.month, settings.water_year_start_month) <= last:
         log.warn(

@@ -88,7 +88,13 @@ def _perform(run_file: RunFile, inputs: set[Path]) -> None:
     model = MODELS[layers.task]
     settings = layers.resolve(model)
     layers.log_overrides(model)
-    listing = "; ".join(f"{name}={value}" for name, value in flatten(settings).items())
+    # A forecast's defaults come from its calibration file, which logs them itself.
+    shown = {
+        name: text
+        for name, text in flatten(settings).items()
+        if layers.task != "forecast" or name.lower() in layers.given()
+    }
+    listing = "; ".join(f"{name}={text}" for name, text in shown.items())
     log.info(f"time0 {show_time(run_file.time0)} GMT. Settings: {listing}")
     if not paths.inputs:
         raise InputError(f"{run_file.path.name} has no <inputTimeSeriesFile>. Add an exportTimeSeriesActivity.")

@@ -82,8 +82,9 @@ def test_netcdf(files):
     assert found[0].header[:6] == ("ALCT1", "MAP", "accumulative", "MM", 3600, ("HRRR", "Extended"))
 
 
-def test_run_files(files):
-    run = read_run_file(files / "run/wflow__run_info.xml")
+def test_run_files(files, tmp_path):
+    (tmp_path / "run.xml").write_text((files / "run/wflow__run_info.xml").read_text().replace("d:\\", ""))
+    run = read_run_file(tmp_path / "run.xml")
     assert run.time0 == at("2017-06-02").astype(int)
     assert [path.name for path in run.paths.inputs] == [
         "Observations.xml",

@@ -7,7 +7,7 @@ import pytest
 from fews_adapter._cli import main
 from fews_adapter._regression.methods import NEEDS_ESP, VOLUME_METHODS
 from fews_adapter._weighting.methods import WEIGHTING_METHODS
-from tests.cases import at, document, read, run
+from tests.cases import KAF_PER_CFS_DAY, at, document, every, flat_esp, read, run, series
 from tests.studies import SETTINGS, YEARS, Region, hindcast, table
 
 EVERY = [*WEIGHTING_METHODS, *VOLUME_METHODS]
@@ -198,3 +198,19 @@ def test_records_that_do_not_overlap(tmp_path, settings):
     region.observed["A"][12:], region.observed["B"][:12] = np.nan, np.nan
     scores = table(hindcast(region.write(tmp_path, ["auto", "hierarchical"], archive=False, **settings)), "scores")
     assert len(scores.query("metric == 'crps'")) == 4
+
+
+def test_autumn_archive_at_12z_with_daily_observations(tmp_path):
+    """As CHPS has it: 6-hourly instantaneous flow in CFS, against daily means in another unit."""
+    region = Region()
+    study = region.write(tmp_path, ["equal", "bc-esp"], memberYear="water", targetStart="12-01", targetEnd="12-10")
+    for year in YEARS:
+        times = every(f"{year - 1}-11-15T18:00", f"{year - 1}-12-12T12:00", 6)
+        esp = flat_esp("A", region.traces("A", year), YEARS[year != YEARS], times, issued=f"{year - 1}-11-15T12:00")
+        (tmp_path / f"archive/{year}.xml").write_text(document(esp))
+    days = every("1980-10-01T12:00", "2004-09-30T12:00")
+    flows = region.observed["A"][(days.astype("datetime64[M]") + 3).astype("datetime64[Y]").astype(int) - 11]
+    (tmp_path / "observed.xml").write_text(document(series("A", "QME", days, flows * 0.3048**3, "mean", "CMS")))
+    bias = table(hindcast(study), "scores").query("method == 'equal' and metric == 'bias_mean'")
+    expected = np.mean([region.traces("A", year).mean() for year in YEARS]) - region.observed["A"].mean()
+    assert (bias.issue.item(), bias.value.item()) == ("11-15", pytest.approx(10 * KAF_PER_CFS_DAY * expected, rel=1e-4))

@@ -189,3 +189,11 @@ def test_failed_run_leaves_no_earlier_report(tmp_path):
     (tmp_path / "r.html").write_text("yesterday")
     run(tmp_path, [ESP, INDEX], SETTINGS | {"reportFile": "r.html", "method": "bays"}).assert_refused("method")
     assert not (tmp_path / "r.html").exists()
+
+
+@posix
+def test_windows_run_file_on_linux(tmp_path):
+    path = write_run(tmp_path, [ESP, INDEX], SETTINGS)
+    path.write_text(path.read_text().replace("<workDir>.", "<workDir>D:\\fews"))
+    rerun(path).assert_refused("D:\\fews is a Windows path")
+    assert not any(found.is_dir() for found in tmp_path.iterdir())
