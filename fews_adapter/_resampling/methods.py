@@ -53,7 +53,7 @@ def choose_years(
     else:
         if not signals:
             raise InputError("Method auto needs the signal, such as monthly precipitation. Give it, or use beckers.")
-        if similarity not in (None, "auto"):
+        if similarity is not None:
             log.warn("similarity is ignored by method auto. Set method=beckers to use it.")
         drawn = auto.resample(candidates, signals, count, generator)
     return np.vstack([np.repeat(kept[:, None], months, axis=1), drawn]), len(kept)

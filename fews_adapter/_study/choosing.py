@@ -91,9 +91,8 @@ def advise(locations: Sequence[Losses], plan: Plan) -> list[Advice]:
 
 
 def gain_of(advices: Sequence[Advice], plan: Plan) -> Estimate | None:
-    years, chosen, reference = (
-        np.concatenate(parts) for parts in zip(*(advice[2:] for advice in advices), strict=True)
-    )
+    years = np.concatenate([advice.years for advice in advices])
+    chosen, reference = np.concatenate([(advice.chosen, advice.reference) for advice in advices], axis=1)
     return estimate(skill(bootstrap_counts(years, plan.settings.seed), chosen, reference)) if len(years) else None
 
 

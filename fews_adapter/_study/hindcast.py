@@ -76,11 +76,9 @@ def _verify(study: Study, plan: Plan, cases: list[Case], pool: Workers, out: Pat
                 together, pool.map(verify_case, jobs, len(together), f"Issued {day}"), strict=True
             ):
                 if verified:
-                    for table, rows in zip(tables, verified[:3], strict=True):
+                    for table, rows in zip(tables, verified.rows, strict=True):
                         table.write(rows.encode())
-                    results.setdefault(case.location, {})[day] = verified._replace(
-                        forecasts_csv="", scores_csv="", leads_csv=""
-                    )
+                    results.setdefault(case.location, {})[day] = verified._replace(rows=())
         if not results:
             raise InputError(f"{study.path.name}: no location could be forecast. Cure the warnings above.")
         for name in OTHER_OUTPUTS:  # an earlier study's must not stand beside these tables
@@ -167,7 +165,9 @@ def _picture(
         skills,
         f"{method}, issued {day}",
         quantity,
-        *shown[method][1:4],
+        shown[method].years,
+        shown[method].observed,
+        shown[method].ranges,
         pits,
         [m for m in skills if any(v.shown[m].has_stand_ins for v in found.values() if m in v.shown)],
     )

@@ -50,9 +50,7 @@ class Shown(NamedTuple):
 
 
 class Verified(NamedTuple):
-    forecasts_csv: str
-    scores_csv: str
-    leads_csv: str
+    rows: tuple[str, ...]  # for forecasts.csv, scores.csv and scores_by_lead.csv
     losses: Losses
     shown: dict[str, Shown]
     fit: Fit
@@ -88,7 +86,7 @@ def verify_case(job: Job) -> Verified | None:
             scores_csv += score_rows([case.location, str(case.day), name], found) if name in forecasts else []
     leads = [row for name, made in forecasts.items() if name not in VOLUME_METHODS for row in scorer.leads(name, made)]
     members = "".join(text for name, made in forecasts.items() for text in _member_rows(case, name, entries, made))
-    return Verified(members, "".join(scores_csv), "".join(leads), losses, shown, fit)
+    return Verified((members, "".join(scores_csv), "".join(leads)), losses, shown, fit)
 
 
 def _equally(labels: Ints, values: Floats) -> Made:

@@ -214,3 +214,13 @@ def test_autumn_archive_at_12z_with_daily_observations(tmp_path):
     bias = table(hindcast(study), "scores").query("method == 'equal' and metric == 'bias_mean'")
     expected = np.mean([region.traces("A", year).mean() for year in YEARS]) - region.observed["A"].mean()
     assert (bias.issue.item(), bias.value.item()) == ("11-15", pytest.approx(10 * KAF_PER_CFS_DAY * expected, rel=1e-4))
+
+
+def test_every_score_by_lead_month(tmp_path):
+    out = hindcast(Region().write(tmp_path, ["auto"], 'leadMetrics = "all"'))
+    season, month = table(out, "scores"), table(out, "scores_by_lead").query("lead == 2")
+    assert month.metric.tolist() == season.metric.tolist()
+    # Every month is half of the season here, so scores without a unit must agree.
+    assert month.query("metric == 'rpss'").value.tolist() == pytest.approx(
+        season.query("metric == 'rpss'").value.tolist()
+    )
