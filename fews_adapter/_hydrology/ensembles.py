@@ -138,7 +138,8 @@ def member_years(ensembles: Sequence[Ensemble], settings: WeightSettings, *, req
             log.warn("firstMemberYear is ignored, since the member labels are years already. Remove it.")
         return {label: numbers.get(label, -n) for n, label in enumerate(labels, 1)}
     if len(numbers) == len(labels) and settings.first_member_year:
-        return {label: n - min(numbers.values()) + settings.first_member_year for label, n in numbers.items()}
+        shift = settings.first_member_year - min(numbers.values())
+        return {label: n + shift for label, n in numbers.items()}
     if required:
         cure = "Set firstMemberYear to the year of the lowest" if len(numbers) == len(labels) else "Export them by year"
         raise InputError(

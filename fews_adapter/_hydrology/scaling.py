@@ -15,8 +15,8 @@ def scale_traces(values: Floats, target: Target, wanted: Floats, ramp: Floats | 
     """
     traces, outcomes = values.astype(np.float64), target.of(values)
     can_scale = (outcomes * wanted >= 0) & (np.abs(wanted) < MOST_FACTOR * np.abs(outcomes))
-    factors = np.divide(wanted, outcomes, where=can_scale, out=np.ones(len(wanted)))[:, None]
     if ramp is None:
+        factors = np.divide(wanted, outcomes, where=can_scale, out=np.ones(len(wanted)))[:, None]
         ramp, scaled = np.ones(values.shape[1]), traces * factors
     else:
         scaled = traces * _solve_factors(traces, target, wanted, ramp, can_scale) ** ramp

@@ -30,6 +30,13 @@ class Weighed(NamedTuple):
         by_year = dict(zip(self.years.tolist(), self.weights.tolist(), strict=True))
         return np.array([by_year.get(year, 0.0) for year in years.tolist()])
 
+    def at(self, site: Site) -> Floats:
+        """For a site that may have had no say in them: it must have every year that carries weight."""
+        weights = self.of(site.years)
+        if abs(weights[np.isfinite(site.outcomes)].sum() - 1) > 1e-6:
+            raise InputError("It lacks members that the other locations have. Set weightScope=location.")
+        return weights
+
 
 def engine_options(settings: WeightSettings) -> Options:
     return Options(settings.k, settings.bandwidth, settings.lambda_, settings.alpha)

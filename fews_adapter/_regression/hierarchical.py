@@ -7,13 +7,12 @@ import numpy as np
 from pydantic import Field
 
 from fews_adapter import _log as log
-from fews_adapter._arrays import Floats
 from fews_adapter._distribution import varies
 from fews_adapter._errors import check_limit
 from fews_adapter._regression import gibbs
 from fews_adapter._regression.convergence import diagnose
 from fews_adapter._regression.evidence import FEWEST_YEARS, WINDOWS, Evidence, Forecast, LogScale, Stored, mostly_known
-from fews_adapter._regression.linear import Term, design, known_today
+from fews_adapter._regression.linear import Term, known_today
 
 MOST_SITES = 200
 MOST_R_HAT, LEAST_EFFECTIVE_DRAWS = 1.05, 100
@@ -30,9 +29,6 @@ class SiteDraws(Stored):
     slopes: list[list[float]]
     r_hat: float
     effective_draws: float
-
-    def medians(self, rows: Evidence) -> Floats:
-        return self.scale.back(np.median(self.levels + design(self.terms, rows) @ np.transpose(self.slopes), axis=1))
 
     def predict(self, today: Evidence) -> Forecast:
         return Forecast.equally(self.scale.back(self.levels + np.array(self.slopes) @ known_today(self.terms, today)))
@@ -52,8 +48,8 @@ def fit_sites(sites: Sequence[Evidence], *, pooled: bool, seed: int) -> list[Sit
     if len(columns) == 0:
         return fitted
     centre, spread = np.nanmean(logs, axis=0), np.nanstd(logs, axis=0)
+    standard = (x - x.mean(axis=0)) / x.std(axis=0), (logs[has_record] - centre) / spread
     for draws in (gibbs.DRAWS, 4 * gibbs.DRAWS):
-        standard = (x - x.mean(axis=0)) / x.std(axis=0), (logs[has_record] - centre) / spread
         posterior = gibbs.sample(*standard, np.random.default_rng(seed), pooled=pooled, draws=draws)
         r_hats, sizes = diagnose(posterior.parameters())
         r_hat, effective = float(r_hats.max()), float(sizes.min())

@@ -9,7 +9,7 @@ from pydantic import Field
 from fews_adapter._arrays import Floats
 from fews_adapter._distribution import midpoints, normalise_log, quantiles
 from fews_adapter._regression.calibrated import Calibrated
-from fews_adapter._regression.evidence import MEMBERS, Evidence, Forecast, LogScale, Stored, medians_by_row
+from fews_adapter._regression.evidence import MEMBERS, Evidence, Forecast, LogScale, Stored
 from fews_adapter._regression.linear import Regression
 from fews_adapter._regression.references import Climatology, ScaledEsp
 from fews_adapter._regression.statistical import TraceWeighting
@@ -59,9 +59,6 @@ class Merged(Stored):
             scale = LogScale.of(observed)
             weights, _ = bma_weights(scale.forward(medians) - scale.forward(observed)[:, None], weights)
         return cls(parts=list(parts), weights=weights.tolist())
-
-    def medians(self, rows: Evidence) -> Floats:
-        return medians_by_row(self.predict, rows)
 
     def predict(self, today: Evidence) -> Forecast:
         forecasts, levels = [part.predict(today) for part in self.parts], midpoints(MEMBERS)

@@ -13,14 +13,13 @@ BLOCK = 3  # years left out at a time
 
 class Components(NamedTuple):
     rotation: Floats  # (cells, components): from centred cells to scores
-    slopes: Floats
     partial_correlations: Floats  # of each score with what those before it leave unexplained
 
 
 def components(x: Floats, y: Floats, count: int) -> Components:
     """NIPALS for one response; `x` and `y` are centred."""
     rotation, loadings = np.zeros((2, x.shape[1], count))
-    slopes, correlations = np.zeros((2, count))
+    correlations = np.zeros(count)
     least = 1e-9 * np.linalg.norm(x.T @ y)
     for n in range(count):
         direction = x.T @ y
@@ -28,10 +27,10 @@ def components(x: Floats, y: Floats, count: int) -> Components:
             break
         rotation[:, n] = (direction - rotation @ (loadings.T @ direction)) / size
         scores = x @ rotation[:, n]
-        loadings[:, n], slopes[n] = x.T @ scores / (scores @ scores), y @ scores / (scores @ scores)
-        correlations[n] = slopes[n] * np.sqrt(scores @ scores / (y @ y))
-        y = y - slopes[n] * scores
-    return Components(rotation, slopes, correlations)
+        loadings[:, n], slope = x.T @ scores / (scores @ scores), y @ scores / (scores @ scores)
+        correlations[n] = slope * np.sqrt(scores @ scores / (y @ y))
+        y = y - slope * scores
+    return Components(rotation, correlations)
 
 
 class Choice(NamedTuple):

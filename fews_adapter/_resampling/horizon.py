@@ -19,12 +19,8 @@ class Horizon:
         self.starts = month_starts(self.months, offset)
         self.edges = np.concatenate([[time0], self.starts[1:], [end]])
 
-    def source_months(self, years_away: Ints) -> Ints:
-        """(years, months)"""
-        return self.months + 12 * years_away[:, None]
-
     def sources(self, years_away: Ints) -> "Sources":
-        months = self.source_months(years_away)
+        months = self.months + 12 * years_away[:, None]
         jumps, month_ends = month_starts(months, self.offset) - self.starts, month_starts(months + 1, self.offset)
         after, until = self.edges[:-1] + jumps, self.edges[1:] + jumps
         after = np.where(until > month_ends, np.minimum(after, month_ends - DAY), after)

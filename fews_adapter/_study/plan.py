@@ -81,9 +81,8 @@ def make_plan(study: Study) -> Plan:
     methods = list(dict.fromkeys(file.methods))
     if not file.forecasts and (needy := [method for method in methods if method in NEEDS_ESP]):
         raise InputError(f"{study.path.name}: {needy[0]} needs an archive. Name it in forecasts, or drop the method.")
-    needs = {"stat-ihc": "stateParameters", "stat-ind-ihc": "stateParameters", "stat-grid-ihc": "stateParameters"}
     for method in methods:
-        if method in needs and not settings.state_parameters:
+        if method in ("stat-ihc", "stat-ind-ihc", "stat-grid-ihc") and not settings.state_parameters:
             raise InputError(
                 f"{study.path.name}: {method} needs basin states. Set stateParameters, or drop the method."
             )

@@ -136,10 +136,7 @@ class CaseReplay:
             site = self.case.site(year, left_out)
             key, usable = (variant, tuple(left_out.tolist()), year), np.isfinite(site.outcomes)
             weighed = self.joint.weights.get(key) or self.replay.weigher(variant, year).weigh([site])
-            weights = weighed.of(site.years[usable])
-            if abs(weights.sum() - 1) > 1e-6:
-                raise InputError("it lacks members that the other locations have. Set weightScope=location.")
-            return Made(site.years[usable], site.outcomes[usable], weights)
+            return Made(site.years[usable], site.outcomes[usable], weighed.at(site)[usable])
         assert fitter is not None
         today = self.evidence.rows(self.evidence.years == year).without_members(left_out)
         method = self.replay.plan.variants[variant].method

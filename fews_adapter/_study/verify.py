@@ -131,7 +131,7 @@ def _losses(entries: list[Entry], replay: CaseReplay, day: Day, fitted: Flags) -
 
 class _Scorer:
     def __init__(self, job: Job, entries: list[Entry]) -> None:
-        self.plan, self.case, self.entries = job.plan, job.case, entries
+        self.plan, self.case = job.plan, job.case
         self.years = np.array([entry.year for entry in entries])
         self.rows = np.searchsorted(job.case.years, self.years)
         self.is_training = np.array([~np.isin(job.case.years, entry.left_out) for entry in entries])

@@ -161,9 +161,7 @@ class Forecaster:
             location.method, self.records, self.issue if location.ensembles else location.fitted_on, settings
         )
         weigher.explain(np.sort(site.years))
-        weights = weigher.weigh(able_to_share(every) if settings.weight_scope == "shared" else [site]).of(site.years)
-        if abs(weights[np.isfinite(site.outcomes)].sum() - 1) > 1e-6:
-            raise InputError("It lacks members that the other locations have. Set weightScope=location.")
+        weights = weigher.weigh(able_to_share(every) if settings.weight_scope == "shared" else [site]).at(site)
         return Forecast(site.outcomes[weights > 0], weights[weights > 0])
 
     def _today(self, location: Location, since: float) -> Evidence:
